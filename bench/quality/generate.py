@@ -1,0 +1,40 @@
+"""Seeded random instances, for the families that have no public files."""
+
+from pathlib import Path
+
+import numpy as np
+
+
+def _rows(random: np.random.Generator, items: int, rows: int, size: int) -> list[list[int]]:
+    return [sorted(set(row)) for row in random.integers(1, items + 1, (rows, size)).tolist()]
+
+
+def write_mkpfg(path: Path, seed: int, items: int, degree: int, share: float) -> None:
+    """The demand is `share` of the total weight; odd seeds correlate cost with weight."""
+    random = np.random.default_rng(seed)
+    weight = random.integers(1, 101, items)
+    cost = weight + random.integers(0, 21, items) if seed % 2 else random.integers(1, 101, items)
+    edges = [row for row in _rows(random, items, items * degree // 2, 2) if len(row) == 2]
+    with path.open("w") as out:
+        out.write(f"p mkpfg {items} {len(edges)} {int(share * weight.sum())}\n")
+        out.writelines(f"n {j} {c} {a}\n" for j, (c, a) in enumerate(zip(cost.tolist(), weight.tolist()), 1))
+        out.writelines(f"e {u} {v}\n" for u, v in edges)
+
+
+def write_cip(path: Path, seed: int, items: int, rows: int, size: int, share: float) -> None:
+    """Coefficients and costs from 1 to 100; each demand is `share` of its row's total."""
+    random = np.random.default_rng(seed)
+    with path.open("w") as out:
+        out.write(f"* #variable= {items} #constraint= {rows}\n")
+        out.write("min: " + "".join(f"+{c} x{j} " for j, c in enumerate(random.integers(1, 101, items), 1)) + ";\n")
+        for row in _rows(random, items, rows, size):
+            weight = random.integers(1, 101, len(row)).tolist()
+            terms = "".join(f"+{a} x{j} " for a, j in zip(weight, row))
+            out.write(f"{terms}>= {max(1, int(share * sum(weight)))} ;\n")
+
+
+def write_set_cover(path: Path, seed: int, items: int, rows: int, size: int) -> None:
+    random = np.random.default_rng(seed)
+    with path.open("w") as out:
+        out.write(f"{rows} {items}\n" + "\n".join(map(str, random.integers(1, 101, items).tolist())) + "\n")
+        out.writelines(f"{len(row)} {' '.join(map(str, row))}\n" for row in _rows(random, items, rows, size))

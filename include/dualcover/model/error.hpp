@@ -1,0 +1,38 @@
+#pragma once
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+
+namespace dualcover {
+/// The library's one exception. Its message names the cause and the item, edge, row or line.
+class invalid_input : public std::invalid_argument {
+public:
+    using std::invalid_argument::invalid_argument;
+};
+
+namespace detail {
+/// Where a number stands in the problem, kept unformatted until something is wrong with it.
+struct place {
+    const char* noun;
+    std::uint64_t index;
+};
+
+[[noreturn]] inline void fail(place where, const char* subject, const char* cause = "") {
+    std::string message = where.noun;
+    message.append(" ").append(std::to_string(where.index)).append(": ").append(subject).append(cause);
+    throw invalid_input(message);
+}
+
+template <class Index>
+[[noreturn]] void fail_on_index(place where, Index item) {
+    fail(where, "there is no item ", std::to_string(+item).c_str());
+}
+
+inline void require_same_length(std::size_t left, const char* left_name, std::size_t right, const char* right_name) {
+    if (left == right) { return; }
+    std::string message = "the lengths differ: ";
+    message.append(std::to_string(left)).append(" ").append(left_name).append(" and ");
+    throw invalid_input(message.append(std::to_string(right)).append(" ").append(right_name));
+}
+}  // namespace detail
+}  // namespace dualcover
