@@ -1,0 +1,77 @@
+#pragma once
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <dualcover/improve/packing/exact_products.hpp>
+#include <dualcover/improve/packing/packing_task.hpp>
+#include <vector>
+
+namespace dualcover::detail {
+/// Lagrangian relaxation of the capacity in exact fixed-point arithmetic. Profits are scaled up and weights rounded
+/// down, so that a price is an integer and no bound reaches 2^63.
+template <class Model>
+class capacity_prices {
+public:
+    explicit capacity_prices(const Model& model) : model_(&model) {
+        for (std::size_t item = 0; item < model.profit.size(); ++item) {
+            total_ += model.profit[item];
+            profit_step_ = common_divisor(profit_step_, model.profit[item]);
+            surplus_step_ = common_divisor(surplus_step_, model.profit[item] - model.weight[item]);
+        }
+        up_ = (std::max)(0, std::countl_zero(static_cast<std::uint64_t>(total_ | 1)) - 6);
+        down_ = (std::max)(0, 34 - std::countl_zero(static_cast<std::uint64_t>(model.capacity)));
+        if (down_ > 0 || model.capacity == 0 || model.capacity > total_) { surplus_step_ = 0; }
+    }
+
+    [[nodiscard]] std::int64_t profit(std::uint32_t item) const { return model_->profit[item] << up_; }
+    [[nodiscard]] std::int64_t weight(std::uint32_t item) const { return model_->weight[item] >> down_; }
+    [[nodiscard]] std::int64_t reduced(std::uint32_t item, std::int64_t price) const {
+        return profit(item) - price * weight(item);
+    }
+    /// The part of a bound that is owed to the items already packed and to the room that they leave.
+    [[nodiscard]] std::int64_t base(std::int64_t packed_profit, std::int64_t room, std::int64_t price) const {
+        return (packed_profit << up_) + price * (room >> down_);
+    }
+    [[nodiscard]] std::int64_t unscaled(std::int64_t bound) const { return bound >> up_; }
+    /// At a higher price the capacity alone would be worth more than all the items.
+    [[nodiscard]] std::int64_t highest() const {
+        return model_->capacity == 0 ? 0 : (total_ << up_) / (model_->capacity >> down_);
+    }
+
+    /// What a bound at this price must reach to leave room for a profit above `target`. From a price of 1 on, the bound
+    /// less the capacity also bounds the sum of profit − weight, which moves in steps where the two are correlated.
+    [[nodiscard]] std::int64_t goal(std::int64_t target, std::int64_t price) const {
+        target = (std::min)(target, total_);
+        std::int64_t least = next_multiple(target, profit_step_);
+        if (surplus_step_ > 1 && surplus_step_ <= total_ && price >= std::int64_t{1} << up_) {
+            least = (std::max)(least, model_->capacity + next_multiple(target - model_->capacity, surplus_step_));
+        }
+        return least << up_;
+    }
+
+    /// Rising prices worth trying: 0, and the ratios of the items at geometrically spaced ranks.
+    [[nodiscard]] std::vector<std::int64_t> levels(const std::vector<std::uint32_t>& items) const {
+        std::vector<std::int64_t> ratios;
+        for (const std::uint32_t item : items) {
+            if (weight(item) > 0) { ratios.push_back((std::min)(highest(), profit(item) / weight(item))); }
+        }
+        std::vector<std::int64_t> prices{0};
+        if (ratios.empty()) { return prices; }
+        std::sort(ratios.begin(), ratios.end());
+        for (std::size_t rank = 1; rank < ratios.size(); rank += 1 + rank / 5) {
+            prices.push_back(ratios[ratios.size() - rank]);
+        }
+        prices.push_back(ratios[0]);
+        if (surplus_step_ > 1) { prices.push_back(std::int64_t{1} << up_); }
+        std::sort(prices.begin(), prices.end());
+        prices.erase(std::unique(prices.begin(), prices.end()), prices.end());
+        return prices;
+    }
+
+private:
+    const Model* model_;
+    std::int64_t total_ = 0, profit_step_ = 0, surplus_step_ = 0;
+    int up_ = 0, down_ = 0;
+};
+}  // namespace dualcover::detail

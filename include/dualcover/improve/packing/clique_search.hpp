@@ -1,0 +1,309 @@
+#pragma once
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <dualcover/improve/packing/capacity_prices.hpp>
+#include <dualcover/improve/packing/packing_task.hpp>
+#include <vector>
+
+namespace dualcover::detail {
+/// Depth-first branch and bound on bitsets. A node puts a price on the capacity and covers what is left of the profits
+/// by weighted cliques (after Held, Cook and Sewell; Bettinelli, Cacchiani and Malaguti). It branches only on the items
+/// covered last, without which the bound would prune it (Coniglio, Furini and San Segundo).
+template <class Host>
+class clique_search {
+public:
+    explicit clique_search(packing_task<Host>& task) : task_(task), prices_(task.model) {}
+
+    /// Whether the matrix and the deepest stack fit, and a node is still quick.
+    static bool suits(std::size_t items, std::size_t memory_limit) {
+        return items <= 4096 && items * (items / 4 + 512) <= (std::max<std::size_t>)(memory_limit, 1U << 16U);
+    }
+
+    void step() {
+        if (frames_.empty()) { return set_up(); }
+        work_ = 20;
+        frame& node = frames_.back();
+        if (branches_.size() == node.first_branch && (node.complete || !evaluate(node))) {
+            backtrack();
+        } else if (const branch next = branches_.back(); next.bound < goal(node.level)) {
+            backtrack();
+        } else {
+            if (frames_.size() == 1) { task_.tighten(prices_.unscaled(next.bound)); }
+            branches_.pop_back();
+            descend(next.item);
+        }
+        task_.meter.spend(work_);
+    }
+
+private:
+    using word = std::uint64_t;
+    struct frame {
+        std::int64_t profit;
+        std::int64_t room;
+        std::size_t first_branch;
+        std::uint32_t item;
+        std::uint32_t level;  ///< Of the price; children start from it.
+        bool rising = false;
+        bool complete = false;  ///< Its listed branches are its last.
+    };
+    /// The bound holds for the node once the branches above this one are done.
+    struct branch {
+        std::uint32_t item;
+        std::int64_t bound;
+    };
+    struct cover {
+        std::int64_t bound = 0;
+        std::vector<branch> order;
+        std::vector<std::int64_t> residue;
+    };
+
+    static word bit(std::size_t item) { return word{1} << (item % 64); }
+    static std::uint32_t lowest(std::size_t at, word bits) {
+        return static_cast<std::uint32_t>(64 * at) + static_cast<std::uint32_t>(std::countr_zero(bits));
+    }
+    word* candidates(std::size_t depth) { return candidates_.data() + depth * words_; }
+    [[nodiscard]] std::int64_t goal(std::uint32_t level) {
+        if (goal_target_ != task_.target()) {
+            goal_target_ = task_.target();
+            goals_.clear();
+            for (const std::int64_t price : levels_) { goals_.push_back(prices_.goal(goal_target_, price)); }
+        }
+        return goals_[level];
+    }
+
+    void set_up() {
+        for (std::uint32_t item = 0; item < task_.size(); ++item) {
+            if (task_.model.profit[item] > 0) { items_.push_back(item); }
+            heaviest_ = (std::max)(heaviest_, task_.model.weight[item]);
+        }
+        levels_ = prices_.levels(items_);
+        words_ = items_.size() / 64 + 1;
+        candidates_.resize(words_);
+        uncovered_.resize(words_);
+        joinable_.resize(words_);
+        clique_.resize(items_.size());
+        for (cover* each : {&cover_, &trial_}) { each->residue.resize(items_.size()); }
+        for (std::size_t item = 0; item < items_.size(); ++item) { candidates_[item / 64] |= bit(item); }
+        frame root{0, task_.model.capacity, 0, 0, static_cast<std::uint32_t>(levels_.size() / 2)};
+        frames_.push_back(root);
+        // The order depends on the price, and the best price on the order.
+        for (int round = 0; round < (levels_.size() > 1 ? 2 : 1); ++round) {
+            if (!arrange(levels_[root.level])) { return; }
+            std::int64_t least = 0;
+            for (std::uint32_t level = 0; level < levels_.size(); ++level) {
+                work_ = 0;
+                cover_candidates(root, level, cover_);
+                if (!task_.meter.persist(work_)) { return; }
+                if (level == 0 || cover_.bound < least) {
+                    least = cover_.bound;
+                    root.level = level;
+                }
+            }
+        }
+        frames_[0] = root;
+    }
+
+    /// Numbers the items so that the valuable and the much contested come last, and builds the matrix.
+    bool arrange(std::int64_t price) {
+        std::vector<double> key(task_.size());
+        const auto value = [&](std::uint32_t item) { return static_cast<double>(prices_.reduced(item, price)); };
+        const int mode = static_cast<int>(0);
+        for (const std::uint32_t item : items_) {
+            double rivals = 0;
+            for (const std::uint32_t other : task_.neighbours(item)) { rivals += (std::max)(0.0, value(other)); }
+            key[item] = rivals;
+            if (!task_.meter.persist(100 + 2 * task_.neighbours(item).size())) { return false; }
+        }
+        const auto rank = [&](std::uint32_t item) {
+            const double v = value(item);
+            if (v <= 0) { return mode == 3 ? 1e300 : v; }
+            return mode == 0   ? v * (key[item] + v)
+                   : mode == 1 ? key[item] + v
+                   : mode == 2 ? v + 1e-6 * key[item]
+                   : mode == 3 ? -v
+                               : key[item] * key[item] * v;
+        };
+        std::vector<double> ranks(task_.size());
+        for (const std::uint32_t item : items_) { ranks[item] = rank(item); }
+        for (std::size_t end = items_.size(); end > 0; --end) {
+            std::size_t top = 0;
+            for (std::size_t at = 1; at < end; ++at) { top = ranks[items_[at]] > ranks[items_[top]] ? at : top; }
+            std::swap(items_[top], items_[end - 1]);
+            const std::uint32_t item = items_[end - 1];
+            for (const std::uint32_t other : task_.neighbours(item)) {
+                key[other] -= (std::max)(0.0, value(item));
+                ranks[other] = rank(other);
+            }
+            if (!task_.meter.persist(end + 3 * task_.neighbours(item).size())) { return false; }
+        }
+        std::vector<std::uint32_t> position(task_.size());
+        entries_.clear();
+        for (std::uint32_t at = 0; at < items_.size(); ++at) {
+            const std::uint32_t item = items_[at];
+            position[item] = at;
+            entries_.push_back({prices_.profit(item), prices_.weight(item), task_.model.weight[item]});
+        }
+        matrix_.assign(items_.size() * words_, 0);
+        for (const std::uint32_t item : items_) {
+            for (const std::uint32_t other : task_.neighbours(item)) {
+                if (task_.model.profit[other] > 0) {
+                    matrix_[position[item] * words_ + position[other] / 64] |= bit(position[other]);
+                }
+            }
+            if (!task_.meter.persist(words_ + 2 * task_.neighbours(item).size())) { return false; }
+        }
+        return true;
+    }
+
+    void cover_candidates(const frame& node, std::uint32_t level, cover& result) {
+        const std::int64_t price = levels_[level];
+        const std::size_t words = words_;
+        const word* const open = candidates(frames_.size() - 1);
+        word* const uncovered = uncovered_.data();
+        word* const joinable = joinable_.data();
+        std::int64_t* const residue = result.residue.data();
+        std::uint32_t* const clique = clique_.data();
+        std::uint64_t work = 20;
+        for (std::size_t at = 0; at < words; ++at) {
+            word positive = 0;
+            for (word bits = open[at]; bits != 0; bits &= bits - 1, ++work) {
+                const std::uint32_t item = lowest(at, bits);
+                residue[item] = entries_[item].profit - price * entries_[item].priced_weight;
+                positive |= word{residue[item] > 0} << (item % 64);
+            }
+            uncovered[at] = positive;
+        }
+        std::int64_t bound = prices_.base(node.profit, node.room, price);
+        const std::int64_t wanted = goal(level);
+        result.order.clear();
+        for (std::size_t first = 0; first < words;) {
+            if (uncovered[first] == 0) {
+                ++first;
+                continue;
+            }
+            std::size_t size = 0;
+            std::int64_t share = packing_infinity;
+            const word* from = uncovered;
+            for (std::size_t at = first; at < words;) {
+                const std::uint32_t item = lowest(at, from[at]);
+                clique[size++] = item;
+                share = (std::min)(share, residue[item]);
+                const word* const row = matrix_.data() + item * words;
+                for (std::size_t rest = at; rest < words; ++rest) { joinable[rest] = from[rest] & row[rest]; }
+                from = joinable;
+                while (at < words && joinable[at] == 0) { ++at; }
+            }
+            if (0 != 0) { share = residue[clique[0]]; }
+            bound += share;
+            for (std::size_t member = 0; member < size; ++member) {
+                const std::uint32_t item = clique[member];
+                const bool done = (residue[item] -= share) <= 0;
+                uncovered[item / 64] ^= word{done} << (item % 64);
+                if (bound >= wanted && done) { result.order.push_back({item, bound}); }
+            }
+            work += 8 + size * (4 + (words - first) / 2);
+        }
+        result.bound = bound;
+        work_ += work;
+    }
+
+    /// Lists the node's next branches; false if it is pruned.
+    bool evaluate(frame& node) {
+        cover_candidates(node, node.level, cover_);
+        while (cover_.bound >= goal(node.level) && levels_.size() > 1) {
+            if (node.level == 0 || node.level + 1 == levels_.size()) { node.rising = node.level == 0; }
+            const std::uint32_t level = node.rising ? node.level + 1 : node.level - 1;
+            cover_candidates(node, level, trial_);
+            if (trial_.bound - goal(level) >= cover_.bound - goal(node.level)) {
+                node.rising = !node.rising;
+                break;
+            }
+            std::swap(cover_, trial_);
+            node.level = level;
+            if (work_ > 200'000) { break; }
+        }
+        const std::int64_t slack = cover_.bound - goal(node.level);
+        if (slack < 0) { return false; }
+        word* const open = candidates(frames_.size() - 1);
+        std::size_t count = 0;
+        std::uint32_t last = 0;
+        for (std::size_t at = 0; at < words_; ++at) {
+            for (word bits = open[at]; bits != 0; bits &= bits - 1, ++work_) {
+                const std::uint32_t item = lowest(at, bits);
+                const bool useless = cover_.residue[item] < -slack;
+                open[at] ^= word{useless} << (item % 64);
+                count += useless ? 0 : 1;
+                last = useless ? last : item;
+            }
+        }
+        if (count == 0) { return false; }
+        if (cover_.order.empty()) { cover_.order.push_back({last, cover_.bound}); }
+        // A cover ages as its branches are done, the sooner the sparser the graph.
+        const std::size_t quota =
+            1 + static_cast<std::size_t>(
+                    0.25 * static_cast<double>(count * task_.model.neighbours.size() / task_.size() / task_.size()));
+        const auto taken = static_cast<std::ptrdiff_t>((std::min)(quota, cover_.order.size()));
+        node.complete = cover_.order.size() <= quota &&
+                        prices_.base(node.profit, node.room, levels_[node.level]) < goal(node.level);
+        branches_.insert(branches_.end(), cover_.order.end() - taken, cover_.order.end());
+        return true;
+    }
+
+    void descend(std::uint32_t item) {
+        frame child = frames_.back();
+        child.profit += task_.model.profit[items_[item]];
+        child.room -= entries_[item].weight;
+        child.item = item;
+        child.first_branch = branches_.size();
+        child.complete = false;
+        candidates_.resize((std::max)(candidates_.size(), (frames_.size() + 1) * words_));
+        word* const parent = candidates(frames_.size() - 1);
+        word* const open = candidates(frames_.size());
+        parent[item / 64] &= ~bit(item);
+        for (std::size_t at = 0; at < words_; ++at) {
+            open[at] = parent[at] & ~matrix_[item * words_ + at];
+            for (word bits = child.room < heaviest_ ? open[at] : 0; bits != 0; bits &= bits - 1, ++work_) {
+                const std::uint32_t other = lowest(at, bits);
+                open[at] ^= word{entries_[other].weight > child.room} << (other % 64);
+            }
+        }
+        frames_.push_back(child);
+        if (child.profit > task_.best_profit) {
+            std::fill(task_.best.begin(), task_.best.end(), std::uint8_t{0});
+            for (std::size_t depth = 1; depth < frames_.size(); ++depth) {
+                task_.best[items_[frames_[depth].item]] = 1;
+            }
+            task_.record(child.profit);
+            work_ += frames_.size();
+        }
+    }
+
+    void backtrack() {
+        branches_.resize(frames_.back().first_branch);
+        frames_.pop_back();
+        if (frames_.empty()) { task_.tighten(task_.target()); }
+    }
+
+    struct entry {
+        std::int64_t profit;
+        std::int64_t priced_weight;
+        std::int64_t weight;
+    };
+    packing_task<Host>& task_;
+    capacity_prices<packing_model> prices_;
+    std::vector<std::int64_t> levels_, goals_;
+    std::int64_t goal_target_ = -1;
+    std::int64_t heaviest_ = 0;
+    std::vector<std::uint32_t> items_, clique_;
+    std::vector<entry> entries_;
+    std::size_t words_ = 0;
+    std::vector<word> matrix_, candidates_, uncovered_, joinable_;
+    std::vector<frame> frames_;
+    std::vector<branch> branches_;
+    cover cover_, trial_;
+    std::uint64_t work_ = 0;
+};
+}  // namespace dualcover::detail

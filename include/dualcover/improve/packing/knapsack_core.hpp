@@ -1,0 +1,289 @@
+#pragma once
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <dualcover/improve/packing/exact_products.hpp>
+#include <dualcover/improve/packing/knapsack_relaxation.hpp>
+#include <dualcover/improve/packing/packing_task.hpp>
+#include <optional>
+#include <vector>
+
+namespace dualcover::detail {
+/// The 0-1 knapsack without conflicts, by dynamic programming over a core that grows from the break item (Pisinger;
+/// Martello, Pisinger and Toth). A pass keeps a limited number of states and remembers the best bound that it dropped;
+/// passes widen until one proves the optimum or the memory is used up.
+template <class Host>
+class knapsack_core {
+public:
+    knapsack_core(packing_task<Host>& task, std::size_t memory_limit) : task_(task), memory_limit_(memory_limit) {}
+
+    /// The widest pass that the memory allows is over.
+    [[nodiscard]] bool exhausted() const { return exhausted_; }
+
+    void step() {
+        if (!root_) { return set_up(); }
+        if (!merging_ && !begin_merge()) { return; }
+        merge_some();
+    }
+
+private:
+    using item = typename knapsack_relaxation<Host>::item;
+    /// Which of 32 consecutive core items differ from the break solution, and where the 32 before them are told.
+    struct trail {
+        std::uint32_t flips;
+        std::uint32_t earlier;
+    };
+    struct state {
+        std::int64_t profit;
+        std::int64_t room;  ///< Negative while it is overfull.
+        trail path;
+    };
+    static constexpr std::size_t least_width = 16;
+
+    [[nodiscard]] std::int64_t goal() const { return next_multiple(task_.target() - free_profit_, profit_step_); }
+    /// Whether trading all its room at the rate of `slope` would take a state to `wanted`.
+    static bool reaches(std::int64_t profit, std::int64_t room, const item& slope, std::int64_t wanted) {
+        return !product_less(room, slope.profit, wanted - profit, slope.weight);
+    }
+    [[nodiscard]] item flip_of(item it) const {
+        return base_[it.index] != 0 ? item{-it.profit, -it.weight, it.index} : it;
+    }
+
+    void set_up() {
+        std::vector<item> items;
+        items.reserve(task_.size());
+        base_.resize(task_.size());
+        std::int64_t weight_step = 0;
+        for (std::uint32_t index = 0; index < task_.size(); ++index) {
+            const item it{task_.model.profit[index], task_.model.weight[index], index};
+            if (!task_.meter.persist(8)) { return; }
+            if (it.weight == 0) {
+                base_[index] = 1;
+                free_profit_ += it.profit;
+            } else if (it.profit > 0 && it.weight <= task_.model.capacity) {
+                items.push_back(it);
+                weight_step = common_divisor(weight_step, it.weight);
+                profit_step_ = common_divisor(profit_step_, it.profit);
+            }
+        }
+        capacity_ = items.empty() ? 0 : task_.model.capacity - task_.model.capacity % weight_step;
+        root_.emplace(std::move(items), capacity_, task_.meter);
+        if (task_.meter.stopped()) { return; }
+        for (std::size_t at = 0; at < root_->packed; ++at) { base_[root_->items[at].index] = 1; }
+        begin_pass();
+        record(states_[0]);
+        tighten(root_->bound());
+    }
+
+    void tighten(std::int64_t bound) {
+        task_.tighten(free_profit_ + bound - (profit_step_ > 1 ? bound % profit_step_ : 0));
+    }
+
+    void begin_pass() {
+        states_.assign(1, {root_->profit, root_->room, {0, 0}});
+        history_.clear();
+        core_.clear();
+        in_core_.assign(task_.size(), false);
+        cursor_ = {};
+        history_bytes_ = 0;
+        dropped_bound_ = -1;
+    }
+
+    void record(const state& found, const item* extra = nullptr) {
+        const std::int64_t profit = free_profit_ + found.profit + (extra != nullptr ? extra->profit : 0);
+        if (profit <= task_.best_profit) { return; }
+        task_.best = base_;
+        if (extra != nullptr) { task_.best[extra->index] ^= 1U; }
+        trail path = found.path;
+        for (std::size_t block = history_.size();; path = history_[--block][path.earlier]) {
+            for (std::uint32_t flips = path.flips; flips != 0; flips &= flips - 1) {
+                task_.best[core_[32 * block + static_cast<std::size_t>(std::countr_zero(flips))]] ^= 1U;
+            }
+            if (block == 0) { break; }
+        }
+        task_.record(profit);
+        task_.meter.spend(task_.size() / 16 + core_.size());
+    }
+
+    /// The next item on one side that can still be flipped with advantage (Dembo and Hammer's test).
+    std::optional<item> peek(std::size_t side) {
+        const auto matters = [this, wanted = goal()](const item& it) {
+            const item flip = flip_of(it);
+            return reaches(root_->profit + flip.profit, root_->room - flip.weight, root_->critical, wanted);
+        };
+        for (std::size_t& at = cursor_[side];; ++at) {
+            if (at == sorted_[side].size() && !root_->sort_one_more(side == 1, sorted_[side], matters)) { return {}; }
+            if (matters(sorted_[side][at])) { return sorted_[side][at]; }
+        }
+    }
+
+    bool begin_merge() {
+        if (task_.meter.used() >= next_pairing_ && states_.size() > 128) { pair_with_outside_items(); }
+        if (states_.size() > width_) { thin(width_); }
+        if (core_.size() == 32 * (history_.size() + 1)) { seal_trails(); }
+        std::size_t side = core_.size() % 2;
+        std::optional<item> next = peek(side);
+        if (!next) { next = peek(side ^= 1U); }
+        if (task_.meter.stopped() || task_.closed()) { return false; }
+        if (!next || states_.empty()) {
+            end_pass();
+            return false;
+        }
+        ++cursor_[side];
+        flip_ = flip_of(*next);
+        core_.push_back(next->index);
+        in_core_[next->index] = true;
+        fill_ = peek(0).value_or(item{0, 1, 0});
+        shed_ = peek(1).value_or(item{1, 0, 0});
+        merged_.clear();
+        if (merged_.capacity() < 2 * states_.size()) {
+            merged_ = std::vector<state>();
+            merged_.reserve((std::min)(4 * states_.size(), 2 * width_));
+        }
+        kept_ = flipped_ = 0;
+        top_profit_ = -1;
+        merging_ = true;
+        return !task_.meter.stopped();
+    }
+
+    /// Merges the states with their flipped copies, by falling room, without the dominated and the hopeless.
+    void merge_some() {
+        const std::size_t size = states_.size();
+        const std::size_t count = (std::min<std::size_t>)(2 * size - kept_ - flipped_, 8192);
+        const std::uint32_t bit = 1U << ((core_.size() - 1) % 32);
+        const item flip = flip_;
+        const state* const states = states_.data();
+        std::size_t kept = kept_;
+        std::size_t flipped = flipped_;
+        std::int64_t top = top_profit_;
+        std::int64_t wanted = goal();
+        std::optional<state> improved;
+        for (std::size_t left = count; left > 0; --left) {
+            state next{};
+            if (flipped == size || (kept < size && states[kept].room >= states[flipped].room - flip.weight)) {
+                next = states[kept++];
+            } else {
+                next = states[flipped++];
+                next = {next.profit + flip.profit, next.room - flip.weight, {next.path.flips | bit, next.path.earlier}};
+            }
+            if (next.profit <= top) { continue; }
+            top = next.profit;
+            if (next.room >= 0 && next.profit >= wanted) {
+                improved = next;
+                wanted = next.profit + profit_step_;
+            }
+            if (!reaches(next.profit, next.room, next.room >= 0 ? fill_ : shed_, wanted)) { continue; }
+            if (!merged_.empty() && merged_.back().room == next.room) { merged_.pop_back(); }
+            merged_.push_back(next);
+        }
+        kept_ = kept;
+        flipped_ = flipped;
+        top_profit_ = top;
+        if (improved) { record(*improved); }
+        task_.meter.spend(60 + 4 * count);
+        if (kept + flipped == 2 * size) {
+            states_.swap(merged_);
+            merging_ = false;
+        }
+    }
+
+    /// Completes the states by one item from outside the core, which often fills the knapsack exactly.
+    void pair_with_outside_items() {
+        const std::uint64_t start = task_.meter.used();
+        for (const item& it : root_->items) {
+            if (!task_.meter.persist(40)) { return; }
+            if (in_core_[it.index]) { continue; }
+            const item flip = flip_of(it);
+            const auto end = std::partition_point(states_.begin(), states_.end(),
+                                                  [&](const state& s) { return s.room >= flip.weight; });
+            if (end != states_.begin()) { record(end[-1], &flip); }
+        }
+        next_pairing_ = task_.meter.used() + 8 * (task_.meter.used() - start);
+        if (++pairings_ == 2 && !task_.closed()) {
+            const std::int64_t wanted = goal();
+            const std::int64_t bound = cardinality_bound(*root_, capacity_, wanted, task_.meter);
+            if (!task_.meter.stopped()) { tighten((std::max)(bound, wanted - 1)); }
+        }
+    }
+
+    /// Keeps at most `limit` states: those of the best bounds, and among equals the nearest to full.
+    void thin(std::size_t limit) {
+        const auto rate = [](const item& it) {
+            return it.weight == 0 ? 0x1p63 : static_cast<double>(it.profit) / static_cast<double>(it.weight);
+        };
+        const std::array<double, 2> rates{rate(fill_), rate(shed_)};
+        const auto trade = [&](const state& s) { return static_cast<double>(s.room) * rates[s.room < 0 ? 1 : 0]; };
+        const auto score = [&](const state& s) {
+            return static_cast<double>(s.profit - root_->profit) + trade(s) - 1e-9 * std::abs(trade(s));
+        };
+        std::array<double, 64> sample{};
+        for (std::size_t at = 0; at < 64; ++at) { sample[at] = score(states_[at * states_.size() / 64]); }
+        std::sort(sample.begin(), sample.end());
+        const double least = sample[63 - 44 * limit / states_.size()];
+        std::size_t size = 0;
+        double dropped = -1;
+        for (const state& s : states_) {
+            if (!task_.meter.persist(5)) { return; }
+            if (size < limit && score(s) >= least) {
+                states_[size++] = s;
+            } else {
+                const auto profit = static_cast<double>(s.profit);
+                dropped = (std::max)(dropped, profit + trade(s) + 1e-14 * (profit + std::abs(trade(s))));
+            }
+        }
+        states_.resize(size);
+        dropped_bound_ = (std::max)(dropped_bound_, static_cast<std::int64_t>((std::min)(dropped, 0x1p62)));
+    }
+
+    /// A third of the memory is for the history, and each block may take a quarter of what is left of that.
+    void seal_trails() {
+        const std::size_t left = memory_limit_ / 3 - (std::min)(history_bytes_, memory_limit_ / 3);
+        const std::size_t limit = (std::max)(least_width, left / (4 * sizeof(trail)));
+        if (states_.size() > limit) { thin(limit); }
+        std::vector<trail>& block = history_.emplace_back();
+        block.reserve(states_.size());
+        for (state& s : states_) {
+            if (!task_.meter.persist(4)) { return; }
+            block.push_back(s.path);
+            s.path = {0, static_cast<std::uint32_t>(block.size() - 1)};
+        }
+        history_bytes_ += block.size() * sizeof(trail);
+    }
+
+    void end_pass() {
+        tighten((std::max)(dropped_bound_, goal() - 1));
+        exhausted_ = width_ == widest_;
+        width_ = width_ > widest_ / 16 ? widest_ : 8 * width_;
+        begin_pass();
+    }
+
+    packing_task<Host>& task_;
+    std::size_t memory_limit_;
+    /// Two lists of up to twice the width take two thirds of the memory.
+    std::size_t widest_ = std::clamp<std::size_t>(memory_limit_ / (6 * sizeof(state)), least_width, 1U << 30U);
+    std::size_t width_ = (std::min<std::size_t>)(widest_, 2048);
+    std::optional<knapsack_relaxation<Host>> root_;
+    std::vector<std::uint8_t> base_;
+    std::int64_t capacity_ = 0;
+    std::int64_t free_profit_ = 0;  ///< Of the weightless items; states and goals leave it out.
+    std::int64_t profit_step_ = 0;
+    std::array<std::vector<item>, 2> sorted_;
+    std::array<std::size_t, 2> cursor_{};
+    std::vector<std::uint32_t> core_;
+    std::vector<bool> in_core_;
+    std::vector<state> states_, merged_;
+    std::vector<std::vector<trail>> history_;
+    std::size_t history_bytes_ = 0;
+    item flip_{}, fill_{}, shed_{};
+    std::size_t kept_ = 0, flipped_ = 0;
+    std::int64_t top_profit_ = -1;
+    std::int64_t dropped_bound_ = -1;
+    std::uint64_t next_pairing_ = 0;
+    std::uint64_t pairings_ = 0;
+    bool merging_ = false;
+    bool exhausted_ = false;
+};
+}  // namespace dualcover::detail
