@@ -1,0 +1,109 @@
+#pragma once
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <dualcover/certificate/loads.hpp>
+#include <dualcover/certificate/shortfall.hpp>
+#include <vector>
+
+// An inequality brings only its kind and its items. Its coefficients and its validity come from the problem.
+namespace dualcover::detail {
+template <class Ends>
+class edge_lookup {
+public:
+    edge_lookup(const std::vector<Ends>& edges, std::size_t items)
+        : start_(edges.empty() ? 0 : items + 2), upper_(edges.size()) {
+        for (const auto& [u, v] : edges) { ++start_[u + 2]; }
+        for (std::size_t at = 2; at < start_.size(); ++at) { start_[at] += start_[at - 1]; }
+        for (const auto& [u, v] : edges) { upper_[start_[u + 1]++] = v; }
+        for (std::size_t u = 0; u + 2 < start_.size(); ++u) { std::sort(neighbours(u), neighbours(u + 1)); }
+    }
+
+    [[nodiscard]] bool joins(index a, index b) {
+        const std::size_t lower = (std::min)(a, b);
+        return !upper_.empty() && std::binary_search(neighbours(lower), neighbours(lower + 1), (std::max)(a, b));
+    }
+
+private:
+    auto* neighbours(std::size_t u) { return upper_.data() + start_[u]; }
+
+    std::vector<std::size_t> start_;
+    std::vector<typename Ends::value_type> upper_;
+};
+
+/// Why an edge, clique or odd cycle is not one, or null.
+template <class Dual, class Lookup>
+const char* fault_in_graph_inequality(const inequality<Dual>& cut, Lookup& graph) {
+    const std::vector<index>& items = cut.items;
+    const std::size_t size = items.size();
+    if (cut.kind == inequality_kind::edge) {
+        return size == 2 && graph.joins(items[0], items[1]) ? nullptr : "it is not an edge of the graph";
+    }
+    if (cut.kind == inequality_kind::odd_cycle) {
+        if (size < 3 || size % 2 == 0) { return "its length is not an odd number from 3 up"; }
+        for (std::size_t at = 0; at < size; ++at) {
+            if (!graph.joins(items[at], items[(at + 1) % size])) {
+                return "two items next to each other are not adjacent";
+            }
+        }
+        return nullptr;
+    }
+    for (std::size_t at = 0; at < size; ++at) {
+        for (std::size_t other = 0; other < at; ++other) {
+            if (!graph.joins(items[at], items[other])) { return "two items of the clique are not adjacent"; }
+        }
+    }
+    return size == 0 ? "the clique is empty" : nullptr;
+}
+
+/// The loads of the certificate's inequalities. One that is not valid is noted and left out.
+template <class Number, class Problem, class Dual>
+dual_loads<Number> load_inequalities(weighted_rows<Problem>& rows, const certificate<Dual>& claim,
+                                     const std::vector<std::array<index, 2>>& edges, finding& fault) {
+    using weight_type = row_number_of<Problem>;
+    const std::size_t items = claim.x.size();
+    dual_loads<Number> dual(items);
+    dual.terms = claim.inequalities.size();
+    edge_lookup graph(edges, items);
+    item_set named(items);
+    shortfall<weight_type> left;
+    for (std::size_t at = 0; at < claim.inequalities.size(); ++at) {
+        const inequality<Dual>& cut = claim.inequalities[at];
+        const auto multiplier = read_dual<Number>(cut.multiplier);
+        const char* why = nullptr;
+        for (const index item : cut.items) {
+            if (named.contains(item) && cut.kind != inequality_kind::edge) { why = "it names an item twice"; }
+            named.insert(item);
+        }
+        if (why == nullptr && cut.kind != inequality_kind::cover) { why = fault_in_graph_inequality(cut, graph); }
+
+        if (why != nullptr) {
+            fault.note(location::part::inequality, at, why);
+        } else if (cut.kind == inequality_kind::cover) {
+            left.start(rows, cut.row);
+            if (!cut.items.empty()) {
+                rows.for_each(cut.row, [&](index item, const weight_type& weight) {
+                    if (named.contains(item)) { left.take(weight); }
+                });
+            }
+            const Number residual = left.remains() ? left.template value<Number>(cut.row) : Number(0);
+            dual.objective += Number(residual * multiplier);
+            rows.for_each(cut.row, [&](index item, const weight_type& weight) {
+                if (named.contains(item)) { return; }
+                const auto coefficient = convert_at<Number>(weight, {"row", cut.row}, "a weight");
+                dual.load[item] += Number((std::min)(coefficient, residual) * multiplier);
+            });
+        } else {
+            const std::size_t size = cut.items.size();
+            const std::size_t needed = cut.kind == inequality_kind::odd_cycle ? (size + 1) / 2 : size - 1;
+            dual.objective += Number(convert<Number>(needed) * multiplier);
+            for (const index item : cut.items) {
+                if (named.contains(item)) { dual.load[item] += multiplier; }  // a loop loads its item once
+                named.erase(item);
+            }
+        }
+        for (const index item : cut.items) { named.erase(item); }
+    }
+    return dual;
+}
+}  // namespace dualcover::detail

@@ -1,0 +1,182 @@
+#pragma once
+#include <algorithm>
+#include <cstddef>
+#include <dualcover/certificate/loads.hpp>
+#include <dualcover/certificate/shortfall.hpp>
+#include <span>
+#include <vector>
+
+namespace dualcover::detail {
+/// Recomputes what the y of a certificate put on each item, and checks (7b-2) or (14b), in O(Δ log Δ) a row.
+///
+/// b(A) falls from step to step, so an item's coefficient min(a_j, b(A)) is a_j up to some step and b(A) after it.
+/// Only the last steps, those with b(A) below the heaviest weight, need to be remembered.
+template <class Problem, class Number, class Dual>
+class step_replay {
+    using weight_type = row_number_of<Problem>;
+
+public:
+    step_replay(const Problem& problem, weighted_rows<Problem>& rows, const certificate<Dual>& claim,
+                const item_set& paper, dual_loads<Number>& dual)
+        : problem_(problem), rows_(rows), claim_(claim), paper_(paper), dual_(dual) {}
+
+    /// `factor` has the tolerance in it.
+    void run(const Number& factor, finding& slackness) {
+        const std::span<const row_dual<Dual>> all(claim_.y);
+        if constexpr (shape_of<Problem>::has_matrix) {
+            rank_.resize(all.empty() ? 0 : dual_.load.size());
+            for (index rank = 0; !all.empty() && rank < claim_.order.size(); ++rank) {
+                rank_[claim_.order[rank]] = rank;
+            }
+        }
+        for (std::size_t begin = 0, end = 0; begin < all.size(); begin = end) {
+            row_ = all[begin].row;
+            end = shape_of<Problem>::has_row ? all.size() : begin;
+            while (end < all.size() && all[end].row == row_) { ++end; }
+            replay_row(all.subspan(begin, end - begin));
+            if (!within_factor(factor)) {
+                slackness.note(location::part::row, row_, "a set with y > 0 is covered beyond the factor");
+            }
+        }
+        dual_.terms += all.size();
+    }
+
+private:
+    struct pick {
+        index rank;
+        index item;
+        weight_type weight;
+    };
+    struct late_step {
+        Number residual;
+        Number time_before;
+        Number value_from_here;
+        std::size_t first_pick;
+    };
+
+    [[nodiscard]] Number as_number(const weight_type& weight) const {
+        return convert_at<Number>(weight, {"row", row_}, "a weight");
+    }
+
+    void replay_row([[maybe_unused]] std::span<const row_dual<Dual>> steps) {
+        weight_type heaviest(0);
+        if constexpr (shape_of<Problem>::has_matrix) {
+            const auto entries = rows_.reader().merged(row_);
+            picks_.clear();
+            for (const auto& [item, weight] : entries) {
+                if (weight > heaviest) { heaviest = weight; }
+                if (paper_.contains(item)) { picks_.push_back({rank_[item], item, weight}); }
+                DUALCOVER_PREFETCH(&dual_.load[item]);
+            }
+            std::sort(picks_.begin(), picks_.end(), [](const pick& a, const pick& b) { return a.rank < b.rank; });
+            walk(steps, picks_.size(), as_number(heaviest), [&](std::size_t at) -> const pick& { return picks_[at]; });
+            for (const auto& [item, weight] : entries) {
+                if (!paper_.contains(item)) { charge_all_steps(item, as_number(weight)); }
+            }
+        } else if constexpr (shape_of<Problem>::has_row) {
+            const auto weight = weights(problem_);
+            for (std::size_t item = 0; item < weight.size(); ++item) {
+                heaviest = (std::max)(heaviest, convert<weight_type>(weight[item]));
+            }
+            const std::span<const index> order(claim_.order);
+            walk(steps, order.size(), as_number(heaviest), [&](std::size_t at) {
+                if (at + 32 < order.size()) {
+                    weight.prefetch(order[at + 32]);
+                    DUALCOVER_PREFETCH(&dual_.load[order[at + 32]]);
+                }
+                return pick{static_cast<index>(at), order[at], convert<weight_type>(weight[order[at]])};
+            });
+            paper_.for_each<false>(0, weight.size(), [&](index item) {
+                charge_all_steps(item, as_number(convert<weight_type>(weight[item])));
+            });
+        }
+    }
+
+    /// Goes through the row's picks and steps in their common order, and charges the picks.
+    template <class PickAt>
+    void walk(std::span<const row_dual<Dual>> steps, std::size_t picks, const Number& heaviest, const PickAt& pick_at) {
+        left_.start(rows_, row_);
+        late_.clear();
+        late_weights_.clear();
+        Number time(0);
+        Number objective(0);
+        auto step = steps.begin();
+        const auto take_steps_up_to = [&](std::size_t prefix) {
+            for (; step != steps.end() && step->prefix <= prefix && left_.remains(); ++step) {
+                const auto y = read_dual<Number>(step->value);
+                if (y == Number(0)) { continue; }
+                const auto residual = left_.template value<Number>(row_);
+                // While no weight is capped, a later step is covered further beyond its b(A) than an earlier one.
+                if (residual > heaviest) {
+                    late_.clear();
+                    late_weights_.clear();
+                }
+                late_.push_back({residual, time, Number(residual * y), late_weights_.size()});
+                objective += late_.back().value_from_here;
+                time += y;
+            }
+        };
+        std::size_t at = 0;
+        for (; at < picks; ++at) {
+            const pick& next = pick_at(at);
+            take_steps_up_to(next.rank);
+            left_.take(next.weight);
+            if (step == steps.end() || !left_.remains()) { break; }
+            late_weights_.push_back(as_number(next.weight));
+            dual_.load[next.item] += Number(late_weights_.back() * time);
+        }
+        if (at == picks) { take_steps_up_to(claim_.order.size()); }
+        dual_.objective += objective;
+
+        late_.push_back({Number(0), time, Number(0), 0});
+        for (std::size_t k = late_.size() - 1; k-- > 0;) { late_[k].value_from_here += late_[k + 1].value_from_here; }
+        for (; at < picks; ++at) {
+            const pick& next = pick_at(at);
+            late_weights_.push_back(as_number(next.weight));
+            charge_all_steps(next.item, late_weights_.back());
+        }
+    }
+
+    void charge_all_steps(index item, const Number& weight) {
+        const late_step* capped = late_.data();
+        for (std::size_t range = late_.size(); range > 1; range -= range / 2) {
+            capped += static_cast<std::size_t>(capped[range / 2 - 1].residual > weight) * (range / 2);
+        }
+        dual_.load[item] += Number(weight * capped->time_before + capped->value_from_here);
+    }
+
+    /// Σ min(a_j, b(A)) over the picks outside A, from the last step back, as b(A) rises past the weights.
+    bool within_factor(const Number& factor) {
+        Number uncapped(0);
+        capped_.clear();
+        std::size_t unseen = late_weights_.size();
+        for (std::size_t k = late_.size(); k-- > 1;) {
+            const late_step& step = late_[k - 1];
+            for (; unseen > step.first_pick; --unseen) {
+                capped_.push_back(late_weights_[unseen - 1]);
+                std::push_heap(capped_.begin(), capped_.end(), std::ranges::greater());
+            }
+            while (!capped_.empty() && capped_.front() <= step.residual) {
+                uncapped += capped_.front();
+                std::pop_heap(capped_.begin(), capped_.end(), std::ranges::greater());
+                capped_.pop_back();
+            }
+            if (uncapped + convert<Number>(capped_.size()) * step.residual > factor * step.residual) { return false; }
+        }
+        return true;
+    }
+
+    const Problem& problem_;
+    weighted_rows<Problem>& rows_;
+    const certificate<Dual>& claim_;
+    const item_set& paper_;
+    dual_loads<Number>& dual_;
+    std::size_t row_ = 0;
+    shortfall<weight_type> left_;
+    std::vector<index> rank_;
+    std::vector<pick> picks_;
+    std::vector<late_step> late_;
+    std::vector<Number> late_weights_;
+    std::vector<Number> capped_;
+};
+}  // namespace dualcover::detail

@@ -1,0 +1,127 @@
+#pragma once
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <dualcover/certificate/certificate.hpp>
+#include <dualcover/model/error.hpp>
+#include <iosfwd>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dualcover {
+enum class verdict : std::uint8_t { holds, fails, skipped };
+
+struct report_entry {
+    std::string_view name;
+    /// Whether it speaks of the paper's solution, the certificate's `order`, and not of the final `x`.
+    bool about_paper = false;
+    dualcover::verdict verdict = verdict::holds;
+    /// The first place at which it fails.
+    std::optional<location> where;
+    std::string_view reason;
+};
+
+namespace detail {
+struct report_text {
+    std::vector<report_entry> entries;
+    /// Whether the certificate alone proves that x is optimal.
+    bool optimal = false;
+    /// 2 or max(2, Δ₂), as worked out from the problem; 0 for a kpcg.
+    int factor = 0;
+    double epsilon = 0;
+    /// The assumptions under which all of it holds.
+    std::vector<std::uint32_t> forced_in;
+    std::vector<std::uint32_t> forced_out;
+
+    /// Whether the certificate is accepted.
+    explicit operator bool() const {
+        for (const report_entry& entry : entries) {
+            if (entry.verdict == verdict::fails) { return false; }
+        }
+        return !entries.empty();
+    }
+
+    const report_entry& operator[](std::string_view name) const {
+        for (const report_entry& entry : entries) {
+            if (entry.name == name) { return entry; }
+        }
+        throw invalid_input(std::string("the report has no entry named ").append(name));
+    }
+
+    template <class Traits>
+    friend std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out,
+                                                        const report_text& report) {
+        out << (report ? "certificate accepted\n" : "certificate rejected\n");
+        bool in_paper = false;
+        for (const report_entry& entry : report.entries) {
+            if (entry.about_paper && !in_paper) { out << "the paper's solution\n"; }
+            in_paper = entry.about_paper;
+            out << "  " << entry.name << ": "
+                << (entry.verdict == verdict::holds   ? "holds"
+                    : entry.verdict == verdict::fails ? "FAILS"
+                                                      : "skipped");
+            if (entry.where) { out << " at " << noun(entry.where->kind) << ' ' << entry.where->index; }
+            if (!entry.reason.empty()) { out << " (" << entry.reason << ')'; }
+            out << '\n';
+        }
+        if (report.epsilon > 0) {
+            out << "assuming that each row may miss by 2^" << std::ilogb(report.epsilon) << " of its right side\n";
+        }
+        const auto print_forced = [&](const char* heading, const std::vector<std::uint32_t>& items) {
+            if (items.empty()) { return; }
+            out << heading;
+            for (const std::uint32_t item : items) { out << ' ' << item; }
+            out << '\n';
+        };
+        print_forced("assuming these items in:", report.forced_in);
+        print_forced("assuming these items out:", report.forced_out);
+        return out;
+    }
+
+private:
+    static const char* noun(location::part kind) {
+        using enum location::part;
+        return kind == item ? "item" : kind == edge ? "edge" : kind == row ? "row" : "inequality";
+    }
+};
+
+/// The first failure of one check, if it has one.
+struct finding {
+    const char* reason = nullptr;
+    std::optional<location> where;
+
+    explicit operator bool() const { return reason != nullptr; }
+    void note(const char* why) {
+        if (reason == nullptr) { reason = why; }
+    }
+    void note(location::part kind, std::uint64_t index, const char* why) {
+        if (reason == nullptr) { *this = {why, location{kind, index}}; }
+    }
+    void note(const finding& other) {
+        if (reason == nullptr) { *this = other; }
+    }
+};
+
+struct findings {
+    finding form;
+    finding primal;
+    finding inequalities;
+    finding bound;
+    finding factor;
+    finding paper_primal;
+    finding dual;
+    finding tightness;
+    finding row_slackness;
+};
+}  // namespace detail
+
+/// What `verify` found: an entry for each check, and true as a bool if none fails.
+template <class Objective, class Bound>
+struct report : detail::report_text {
+    /// Both recomputed from the problem. They mean something only in an accepted report of a feasible problem.
+    Objective objective{};
+    Bound bound{};
+};
+}  // namespace dualcover

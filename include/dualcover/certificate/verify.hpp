@@ -1,0 +1,32 @@
+#pragma once
+#include <dualcover/certificate/verifier.hpp>
+#include <dualcover/model/workers.hpp>
+#include <type_traits>
+
+namespace dualcover {
+namespace detail {
+template <class Exact, class Problem, class Dual, class Workers>
+auto verify_with(const Problem& problem, const certificate<Dual>& claim, const Workers& workers) {
+    static_assert(field_number<computed_t<Dual>>, "dualcover: duals must be floating-point or rational numbers");
+    static_assert(std::is_void_v<Exact> || rational_number<Exact>,
+                  "dualcover: verify<Exact> rechecks in a rational type");
+    using chosen =
+        std::conditional_t<std::is_void_v<Exact>, std::conditional_t<built_in<Dual>, wide_t<Dual>, Dual>, Exact>;
+    using bound = bound_t<typename shape_of<Problem>::cost, chosen>;
+    return verifier<Problem, Dual, computed_t<chosen>, bound>(problem, claim).run(workers);
+}
+}  // namespace detail
+
+/// Checks a certificate against the problem alone, in O(nonzeros · log). `verify<Rational>` recomputes it all
+/// exactly. A bad certificate gives a report that is false; a malformed problem throws invalid_input.
+template <class Exact = void, detail::problem Problem, class Dual>
+[[nodiscard]] auto verify(Problem&& problem, const certificate<Dual>& claim) {
+    return detail::verify_with<Exact>(problem, claim, detail::one_worker{});
+}
+
+/// The same report, with the edges shared out among threads.
+template <class Exact = void, detail::problem Problem, class Dual>
+[[nodiscard]] auto verify(Problem&& problem, const certificate<Dual>& claim, threads team) {
+    return detail::verify_with<Exact>(problem, claim, detail::worker_team::of(team.count));
+}
+}  // namespace dualcover
