@@ -1,0 +1,58 @@
+#pragma once
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace dualcover {
+/// Where `solve` stands, in the problem's own sense. The numbers are for display: they are rounded to doubles.
+struct progress {
+    double objective = 0;
+    double bound = 0;
+    double gap = 0;
+    double seconds = 0;
+};
+
+namespace detail {
+/// Holds a std::stop_token, or anything else with `stop_requested()`: not every standard library has the former.
+class stop_signal {
+public:
+    stop_signal() = default;
+    template <class Token>
+        requires requires(const Token& token) { token.stop_requested(); }
+    stop_signal(Token token) : requested_([kept = std::move(token)] { return kept.stop_requested(); }) {}
+
+    [[nodiscard]] bool is_raised() const { return requested_ && requested_(); }
+
+private:
+    std::function<bool()> requested_;
+};
+}  // namespace detail
+
+/// `solve` stops at the first limit that it meets, or when it has proven its answer optimal.
+struct solve_options {
+    /// Counted from the call. The paper's answer is always finished first.
+    std::optional<std::chrono::duration<double>> time_limit{};
+    /// Stop once the relative gap is at most this.
+    double gap_limit = 0;
+    /// Steps of about a nanosecond on each thread; the same limit, seed and threads give the same result.
+    /// With neither this nor a time limit, one is chosen from the size of the problem.
+    std::optional<std::uint64_t> work_limit{};
+    std::uint64_t seed = 0;
+    /// The caller's included; 0 is one for each core.
+    unsigned threads = 1;
+    /// Bytes that an exact search may hold beyond the problem's own size.
+    std::size_t memory_limit = std::size_t{1} << 30U;
+    detail::stop_signal stop{};
+    /// Called on the caller's thread whenever the answer or the bound has improved.
+    std::function<void(const progress&)> on_improvement{};
+    /// An x to start from; it is repaired if it is not feasible.
+    std::vector<bool> warm_start{};
+    /// Items for which x is 1, and 0. The certificate records them, and its bound holds under them.
+    std::vector<std::size_t> forced_in{};
+    std::vector<std::size_t> forced_out{};
+};
+}  // namespace dualcover

@@ -1,0 +1,82 @@
+#pragma once
+#include <algorithm>
+#include <cstddef>
+#include <dualcover/model/problems.hpp>
+#include <dualcover/primal_dual/edge_step.hpp>
+#include <dualcover/primal_dual/row_step.hpp>
+#include <vector>
+
+namespace dualcover::detail {
+/// The one row of an MKPFG, as the row step reads it.
+template <class Dual, class Slacks, class Weights>
+struct knapsack_row {
+    using dual_number = computed_t<Dual>;
+    using stored = typename Weights::value_type;
+
+    Slacks slacks;
+    Weights weight;
+    const ledger<Dual>& book;
+
+    [[nodiscard]] std::size_t number() const { return 0; }
+    [[nodiscard]] std::size_t size() const { return weight.size(); }
+    [[nodiscard]] dual_number slack(index item) const {
+        return convert_at<dual_number>(slacks[item], {"item", item}, "the cost");
+    }
+    [[nodiscard]] dual_number heaviest() const { return convert<dual_number>(greatest_of(weight)); }
+
+    template <class Visit>
+    DUALCOVER_INLINE void for_each(std::size_t begin, std::size_t end, Visit&& visit) const {
+        book.chosen().template for_each<false>(begin, end, [&, *this](index item) DUALCOVER_INLINE {
+            if (weight[item] == stored(0) || book.is_banned(item)) { return; }
+            const auto rate = convert_at<dual_number>(weight[item], {"item", item}, "the weight");
+            visit(candidate<dual_number, stored>(time_to_tight(slack(item), rate), item, weight[item]));
+        });
+    }
+};
+
+/// Algorithm 1 of Takazawa and Mizuno, with the buffers that it keeps between problems.
+template <class Problem, class Dual, bool Tuned>
+class algorithm_1 {
+    using shape = shape_of<Problem>;
+    using weight_type = row_number_of<Problem>;
+    // Step 1 only subtracts, so whole costs stay exact, and narrow ones stay in the cache.
+    using slack_type = std::conditional_t<built_in<cost_of<Problem>> && integer_number<cost_of<Problem>>,
+                                          decltype(+std::declval<cost_of<Problem>>()), computed_t<Dual>>;
+
+public:
+    /// Gives the factor that it guarantees.
+    template <class Workers>
+    int run(const Problem& problem, ledger<Dual>& book, const Workers& workers) {
+        const auto cost = costs(problem);
+        if constexpr (shape::has_row) { start_row(unmet_, problem, 0, epsilon_of(problem)); }
+        if constexpr (shape::has_edges) {
+            copy_costs(cost, slack_);
+            book.expect_edge_steps(cost.size());
+            edge_step<Dual, slack_type>(slack_, book).run(edges_for_one_pass(problem), workers);
+            meet_demand(problem, std::span<const slack_type>(slack_), book, workers);
+        } else {
+            meet_demand(problem, cost, book, workers);
+        }
+        return 2;
+    }
+
+private:
+    template <class Slacks, class Workers>
+    void meet_demand([[maybe_unused]] const Problem& problem, [[maybe_unused]] const Slacks& slacks,
+                     [[maybe_unused]] ledger<Dual>& book, [[maybe_unused]] const Workers& workers) {
+        if constexpr (shape::has_row) {
+            const auto weight = weights(problem);
+            book.chosen().template for_each<true>(
+                0, weight.size(), [&](index item) { unmet_.subtract(convert<weight_type>(weight[item])); });
+            if (unmet_.is_met() || book.has_given_up()) { return; }
+            book.expect_row_steps(weight.size());
+            const knapsack_row<Dual, Slacks, std::remove_const_t<decltype(weight)>> row{slacks, weight, book};
+            if (!step_.run(row, unmet_, book, workers)) { book.give_up(location::part::row, 0); }
+        }
+    }
+
+    std::vector<slack_type> slack_;
+    unmet_demand<weight_type> unmet_;
+    std::conditional_t<shape::has_row, row_step<Dual, weight_of<Problem>, weight_type, Tuned>, absent> step_;
+};
+}  // namespace dualcover::detail

@@ -1,0 +1,70 @@
+#pragma once
+#include <cstddef>
+#include <dualcover/certificate/certificate.hpp>
+#include <dualcover/model/item_set.hpp>
+#include <dualcover/model/number.hpp>
+#include <span>
+
+namespace dualcover::detail {
+/// Items that a caller has decided beforehand, in covering terms. They are valid and distinct.
+struct assumptions {
+    std::span<const index> required;
+    std::span<const index> banned;
+};
+
+/// The paper's S, y and z as they grow, written straight into a certificate.
+template <class Dual>
+class ledger {
+public:
+    using number = computed_t<Dual>;
+
+    void open(certificate<Dual>& proof, std::size_t items, const assumptions& assumed) {
+        proof_ = &proof;
+        objective_ = number(0);
+        chosen_.reset(items);
+        has_banned_ = !assumed.banned.empty();
+        if (has_banned_) { banned_.reset(items); }
+        for (const index item : assumed.banned) { banned_.insert(item); }
+        proof.order.clear();
+        proof.y.clear();
+        proof.z.clear();
+        proof.unmet.reset();
+        // Memory that is reserved and never written costs nothing, and growing would copy.
+        proof.order.reserve(items);
+        for (const index item : assumed.required) { pick(item); }
+    }
+
+    void expect_edge_steps(std::size_t most) { proof_->z.reserve(most); }
+    void expect_row_steps(std::size_t items) { proof_->y.reserve(items - proof_->order.size()); }
+
+    DUALCOVER_INLINE void pick(index item) {
+        chosen_.insert(item);
+        proof_->order.push_back(item);
+    }
+    DUALCOVER_INLINE void raise_z(const placed_edge& edge, const number& z) {
+        objective_ += z;
+        proof_->z.push_back({edge, restore<Dual>(z)});
+    }
+    /// Raises y(S) for the items chosen so far, where b(S) is `residual`.
+    DUALCOVER_INLINE void raise_y(std::size_t row, const number& residual, const number& y) {
+        objective_ += number(residual * y);
+        proof_->y.push_back({static_cast<index>(row), static_cast<index>(proof_->order.size()), restore<Dual>(y)});
+    }
+    void give_up(location::part kind, std::uint64_t position) {
+        if (!proof_->unmet) { proof_->unmet = location{kind, position}; }
+    }
+
+    [[nodiscard]] const item_set& chosen() const { return chosen_; }
+    [[nodiscard]] bool is_banned(index item) const { return has_banned_ && banned_.contains(item); }
+    [[nodiscard]] bool is_open(index item) const { return !chosen_.contains(item) && !is_banned(item); }
+    [[nodiscard]] bool has_given_up() const { return proof_->unmet.has_value(); }
+    [[nodiscard]] const number& objective() const { return objective_; }
+
+private:
+    certificate<Dual>* proof_ = nullptr;
+    number objective_{0};
+    item_set chosen_;
+    item_set banned_;
+    bool has_banned_ = false;
+};
+}  // namespace dualcover::detail

@@ -1,0 +1,92 @@
+#pragma once
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <dualcover/model/concepts.hpp>
+#include <span>
+#include <vector>
+
+namespace dualcover::detail {
+/// Doubles that are not negative rise as their bits do.
+template <class Candidate>
+std::uint64_t ratio_key(const Candidate& entry) {
+    return std::bit_cast<std::uint64_t>(entry.ratio);
+}
+
+/// Sorts candidates by (ratio, item). Each level spreads them over the range of keys that they really span,
+/// so no distribution is slow.
+template <class Candidate>
+class radix_sorter {
+public:
+    void sort(std::span<Candidate> entries, std::size_t depth = 0) {
+        if (entries.size() <= few) { return insert_each(entries.data(), entries); }
+        std::uint64_t least = ~std::uint64_t{0};
+        std::uint64_t most = 0;
+        for (const Candidate& entry : entries) {
+            least = (std::min)(least, ratio_key(entry));
+            most = (std::max)(most, ratio_key(entry));
+        }
+        if (least == most) {
+            if (!std::is_sorted(entries.begin(), entries.end())) { sort_equal_ratios(entries, depth); }
+            return;
+        }
+        const int bits = entries.size() > in_cache ? 11 : static_cast<int>(std::bit_width(entries.size())) + 1;
+        const int shift = (std::max)(0, static_cast<int>(std::bit_width(most - least)) - bits);
+        const auto digit = [=](const Candidate& entry) {
+            return static_cast<std::size_t>((ratio_key(entry) - least) >> shift);
+        };
+
+        if (ends_.size() <= depth) { ends_.resize(depth + 1); }
+        ends_[depth].assign(static_cast<std::size_t>((most - least) >> shift) + 1, 0);
+        const std::span<index> ends(ends_[depth]);
+        for (const Candidate& entry : entries) { ++ends[digit(entry)]; }
+        index fullest = 0;
+        index start = 0;
+        for (index& count : ends) {
+            fullest = (std::max)(fullest, count);
+            start += std::exchange(count, start);
+        }
+        if (spare_.size() < entries.size()) { spare_.resize(entries.size()); }
+        Candidate* const spread = spare_.data();
+        for (const Candidate& entry : entries) { spread[ends[digit(entry)]++] = entry; }
+        if (fullest <= few) { return insert_each(spread, entries); }
+
+        std::copy_n(spread, entries.size(), entries.data());
+        start = 0;
+        for (const index end : ends) {
+            if (end - start > few) { sort(entries.subspan(start, end - start), depth + 1); }
+            start = end;
+        }
+        insert_each(entries.data(), entries);
+    }
+
+private:
+    static constexpr std::size_t few = 24;
+    static constexpr std::size_t in_cache = std::size_t{1} << 15U;
+
+    static void insert_each(const Candidate* from, std::span<Candidate> sorted) {
+        for (std::size_t size = 0; size < sorted.size(); ++size) {
+            const Candidate entry = from[size];
+            std::size_t at = size;
+            for (; at > 0 && precedes(entry, sorted[at - 1]); --at) { sorted[at] = sorted[at - 1]; }
+            sorted[at] = entry;
+        }
+    }
+
+    /// One comparison, so that frequent ties cost no branch of their own.
+    static bool precedes(const Candidate& a, const Candidate& b) {
+        return ratio_key(a) < ratio_key(b) + static_cast<std::uint64_t>(a.item < b.item);
+    }
+
+    void sort_equal_ratios(std::span<Candidate> entries, std::size_t depth) {
+        const double ratio = entries.front().ratio;
+        for (Candidate& entry : entries) { entry.ratio = entry.item; }
+        sort(entries, depth);
+        for (Candidate& entry : entries) { entry.ratio = ratio; }
+    }
+
+    std::vector<Candidate> spare_;
+    std::vector<std::vector<index>> ends_;
+};
+}  // namespace dualcover::detail
