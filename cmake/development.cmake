@@ -1,0 +1,17 @@
+# Settings for this project's own programs. None of them reaches a consumer.
+get_property(multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
+if(NOT multi_config AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+if(NOT DEFINED CMAKE_CXX_STANDARD)
+  set(CMAKE_CXX_STANDARD 20)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+if(MSVC)
+  add_compile_options(/W4 /bigobj)
+else()
+  add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow "$<$<BOOL:${DUALCOVER_WERROR}>:-Werror>")
+endif()

@@ -1,0 +1,22 @@
+# The libraries whose types the examples and the tests put into problems.
+find_package(Boost 1.74 CONFIG REQUIRED)
+find_package(Eigen3 CONFIG REQUIRED)
+
+if(DUALCOVER_BUILD_TESTS)
+  find_path(GMPXX_INCLUDE_DIR gmpxx.h REQUIRED)
+  find_library(GMPXX_LIBRARY gmpxx REQUIRED)
+  find_library(GMP_LIBRARY gmp REQUIRED)
+  add_library(GMP::gmpxx INTERFACE IMPORTED)
+  target_include_directories(GMP::gmpxx INTERFACE "${GMPXX_INCLUDE_DIR}")
+  target_link_libraries(GMP::gmpxx INTERFACE "${GMPXX_LIBRARY}" "${GMP_LIBRARY}")
+
+  find_path(LEMON_INCLUDE_DIR lemon/list_graph.h)
+  find_library(LEMON_LIBRARY NAMES lemon emon)
+  if(LEMON_INCLUDE_DIR AND LEMON_LIBRARY)
+    add_library(LEMON::lemon INTERFACE IMPORTED)
+    target_include_directories(LEMON::lemon INTERFACE "${LEMON_INCLUDE_DIR}")
+    target_link_libraries(LEMON::lemon INTERFACE "${LEMON_LIBRARY}")
+  else()
+    message(WARNING "LEMON was not found: its adaptor will not be tested.")
+  endif()
+endif()

@@ -1,0 +1,1 @@
+# Short programs for real uses. cli/ is added by cmake/command.cmake.

@@ -1,0 +1,34 @@
+find_package(Catch2 REQUIRED)
+
+# Built once and shared, with the precompiled header that every test starts from.
+add_library(test_support STATIC support/precompiled.cpp)
+target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC dualcover::dualcover Catch2::Catch2WithMain Boost::headers)
+target_precompile_headers(test_support PRIVATE support/precompiled.hpp)
+
+# All Catch2 programs, without the command, the examples and the manual.
+add_custom_target(library_tests)
+
+# A Catch2 program, and a test of the same name with the label "library".
+function(dualcover_add_test name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE test_support)
+  target_precompile_headers(${name} REUSE_FROM test_support)
+  add_dependencies(library_tests ${name})
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES LABELS library TIMEOUT 600)
+endfunction()
+
+foreach(folder IN ITEMS model certificate primal_dual improve)
+  file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+  if(sources)
+    dualcover_add_test(${folder}_test ${sources})
+    target_link_libraries(${folder}_test PRIVATE GMP::gmpxx)
+  endif()
+endforeach()
+
+foreach(folder IN ITEMS adaptors io cli fuzz compile_fail docs)
+  if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt")
+    add_subdirectory(${folder})
+  endif()
+endforeach()
