@@ -1,0 +1,110 @@
+#pragma once
+#include <array>
+#include <cstdint>
+#include <dualcover/io/decimal.hpp>
+#include <dualcover/io/options.hpp>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dualcover::io {
+/// The problem type that an instance stands for. A `packing` is a `cip` with ≤ rows and a maximised objective.
+enum class problem_kind : std::uint8_t { vertex_cover, min_knapsack, mkpfg, kpcg, set_cover, cip, packing };
+
+using edge = std::array<std::uint32_t, 2>;
+
+/// Names in one block of memory.
+class name_list {
+public:
+    [[nodiscard]] std::size_t size() const { return ends_.size(); }
+    [[nodiscard]] bool empty() const { return ends_.empty(); }
+    [[nodiscard]] std::string_view operator[](std::size_t position) const {
+        const std::size_t begin = position == 0 ? 0 : ends_[position - 1];
+        return {text_.data() + begin, ends_[position] - begin};
+    }
+    void push_back(std::string_view name) { ends_.push_back(text_.append(name).size()); }
+
+private:
+    std::string text_;
+    std::vector<std::size_t> ends_;
+};
+
+/// A variable that its file fixes. It stays an item, with no cost and in no row.
+struct fixed_item {
+    std::uint32_t item = 0;
+    decimal value{};
+};
+
+/// A problem as read from a file, with every digit and name. Items and rows are counted from 0.
+struct instance {
+    io::format format = io::format::mkpfg;
+    problem_kind kind = problem_kind::mkpfg;
+
+    decimals cost{};    ///< by item; the profit for `kpcg` and `packing`
+    decimals weight{};  ///< by item for the knapsack types, by nonzero for `cip` and `packing`, otherwise empty
+    decimals demand{};  ///< by row; the capacity for `kpcg` and `packing`; empty for a `set_cover` with demands of 1
+    std::vector<edge> edges{};
+    std::vector<std::uint64_t> offsets{0};  ///< row i holds indices[offsets[i]] up to indices[offsets[i + 1]]
+    std::vector<std::uint32_t> indices{};
+
+    /// The file's objective is constant + the problem's, or constant − the problem's where `negated`.
+    decimal constant{};
+    bool negated = false;
+    bool flipped = false;  ///< the file is a packing, and chooses the items that this problem leaves out
+    std::vector<fixed_item> fixed{};
+
+    name_list item_names{};                    ///< empty where the file numbers its items
+    std::vector<std::int64_t> item_numbers{};  ///< empty where those numbers run on from `first_number`
+    std::int64_t first_number = 1;
+    name_list row_names{};
+    name_list edge_names{};
+    std::vector<std::string> notes{};  ///< choices of the reader that a person should hear of
+
+    [[nodiscard]] std::size_t items() const { return cost.size(); }
+
+    /// The item as the file names or numbers it.
+    [[nodiscard]] std::string item_name(std::size_t item) const {
+        if (!item_names.empty()) { return std::string(item_names[item]); }
+        return std::to_string(item_numbers.empty() ? first_number + static_cast<std::int64_t>(item)
+                                                   : item_numbers[item]);
+    }
+
+    /// The items that the file chooses, given a solution x of the problem.
+    template <class Solution>
+    [[nodiscard]] std::vector<std::uint32_t> selected(const Solution& x) const {
+        std::vector<std::uint32_t> chosen(items());
+        std::size_t count = 0;
+        auto next_fixed = fixed.begin();
+        for (std::uint32_t item = 0; item < items(); ++item) {
+            bool taken = static_cast<bool>(x[item]) != flipped;
+            if (next_fixed != fixed.end() && next_fixed->item == item) { taken = (next_fixed++)->value.sign() != 0; }
+            chosen[count] = item;
+            count += taken ? 1 : 0;
+        }
+        chosen.resize(count);
+        return chosen;
+    }
+};
+}  // namespace dualcover::io
+
+namespace dualcover::detail {
+[[nodiscard]] constexpr bool has_matrix(io::problem_kind kind) {
+    return kind == io::problem_kind::set_cover || kind == io::problem_kind::cip || kind == io::problem_kind::packing;
+}
+
+[[nodiscard]] constexpr bool is_packing(io::problem_kind kind) {
+    return kind == io::problem_kind::kpcg || kind == io::problem_kind::packing;
+}
+
+[[nodiscard]] inline io::decimal total(const io::decimals& numbers, std::size_t begin, std::size_t end) {
+    io::decimal sum;
+    for (std::size_t k = begin; k < end; ++k) { sum = sum + numbers[k]; }
+    return sum;
+}
+
+/// Where the weights of a row begin and end in `instance::weight`.
+[[nodiscard]] inline std::array<std::size_t, 2> weights_of_row(const io::instance& file, std::size_t row) {
+    if (!has_matrix(file.kind) || file.weight.empty()) { return {0, file.weight.size()}; }
+    return {static_cast<std::size_t>(file.offsets[row]), static_cast<std::size_t>(file.offsets[row + 1])};
+}
+}  // namespace dualcover::detail

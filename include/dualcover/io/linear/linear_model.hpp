@@ -1,0 +1,128 @@
+#pragma once
+#include <cstdint>
+#include <dualcover/io/instance.hpp>
+#include <dualcover/io/text/name_table.hpp>
+#include <dualcover/io/text/scanner.hpp>
+#include <optional>
+#include <vector>
+
+namespace dualcover::detail {
+/// The values that a column or a row may take; an empty end is infinite.
+struct interval {
+    std::optional<io::decimal> lower{};
+    std::optional<io::decimal> upper{};
+
+    [[nodiscard]] bool holds(const io::decimal& value) const {
+        return (!lower || *lower <= value) && (!upper || value <= *upper);
+    }
+    [[nodiscard]] bool is_point() const { return lower && upper && *lower == *upper; }
+};
+
+enum class relation : std::uint8_t { at_least, at_most, equal, free };
+
+/// A mixed-integer program as MPS, LP and OPB files state it.
+struct linear_model {
+    struct column {
+        std::uint64_t line = 0;
+        bool has_lower = true;
+        bool has_upper = false;
+        bool integer = false;
+        bool semi_continuous = false;
+    };
+    struct row {
+        std::uint64_t line = 0;
+        bool has_lower = false;
+        bool has_upper = false;
+    };
+    struct entry {
+        std::uint32_t row;
+        std::uint32_t column;
+    };
+
+    io::format format = io::format::mps;
+    bool maximise = false;
+    io::decimal constant{};
+    name_table column_names{};
+    std::vector<column> columns{};
+    io::decimals cost{}, column_lower{}, column_upper{};
+    io::name_list row_names{};  ///< empty names where the file gives none
+    std::vector<row> rows{};
+    io::decimals row_lower{}, row_upper{};
+    std::vector<entry> entries{};
+    io::decimals coefficients{};
+
+    /// The column of this name, which is new, continuous and at least 0 where there was none.
+    std::uint32_t column_named(const scanner& in, std::string_view name) {
+        const std::uint32_t position = column_names.add(name);
+        if (position == columns.size()) {
+            in.require_items(columns.size() + 1, " columns");
+            columns.push_back({in.line()});
+            for (io::decimals* list : {&cost, &column_lower, &column_upper}) { list->push_back(0); }
+        }
+        return position;
+    }
+
+    std::uint32_t add_row(const scanner& in, std::string_view name) {
+        in.require_items(rows.size() + 1, " rows");
+        rows.push_back({in.line()});
+        row_names.push_back(name);
+        row_lower.push_back(0);
+        row_upper.push_back(0);
+        return static_cast<std::uint32_t>(rows.size() - 1);
+    }
+
+    void add_entry(const scanner& in, std::uint32_t at_row, std::uint32_t at_column, const io::decimal& value) {
+        in.require_nonzeros(entries.size() + 1);
+        entries.push_back({at_row, at_column});
+        coefficients.push_back(value);
+    }
+
+    void add_cost(std::uint32_t at, const io::decimal& value) { cost.set(at, cost[at] + value); }
+
+    void set_lower(std::uint32_t at, const std::optional<io::decimal>& value) {
+        columns[at].has_lower = value.has_value();
+        if (value) { column_lower.set(at, *value); }
+    }
+    void set_upper(std::uint32_t at, const std::optional<io::decimal>& value) {
+        columns[at].has_upper = value.has_value();
+        if (value) { column_upper.set(at, *value); }
+    }
+    void make_binary(std::uint32_t at) {
+        columns[at].integer = true;
+        set_lower(at, 0);
+        set_upper(at, 1);
+    }
+
+    /// Sets the side or sides of a row that `sense` names.
+    void restrict_row(std::uint32_t at, relation sense, const io::decimal& value) {
+        if (sense == relation::at_least || sense == relation::equal) {
+            rows[at].has_lower = true;
+            row_lower.set(at, value);
+        }
+        if (sense == relation::at_most || sense == relation::equal) {
+            rows[at].has_upper = true;
+            row_upper.set(at, value);
+        }
+    }
+
+    [[nodiscard]] interval column_range(std::size_t at) const {
+        return between(columns[at].has_lower, column_lower[at], columns[at].has_upper, column_upper[at]);
+    }
+    [[nodiscard]] interval row_range(std::size_t at) const {
+        return between(rows[at].has_lower, row_lower[at], rows[at].has_upper, row_upper[at]);
+    }
+
+private:
+    static interval between(bool has_lower, io::decimal lower, bool has_upper, io::decimal upper) {
+        interval range;
+        if (has_lower) { range.lower = std::move(lower); }
+        if (has_upper) { range.upper = std::move(upper); }
+        return range;
+    }
+};
+
+[[nodiscard]] inline bool is_infinity(std::string_view word) {
+    if (word.starts_with('+') || word.starts_with('-')) { word.remove_prefix(1); }
+    return is_any_keyword(word, {"inf", "infinity"});
+}
+}  // namespace dualcover::detail

@@ -1,0 +1,80 @@
+#pragma once
+#include <dualcover/io/formats/edge_file.hpp>
+#include <dualcover/io/formats/guess.hpp>
+#include <dualcover/io/formats/pace.hpp>
+#include <dualcover/io/instance.hpp>
+#include <istream>
+#include <optional>
+
+namespace dualcover::detail {
+/// A stream of which the opening was read. Files under a `p` line are read block by block, the others as a whole.
+class opened_file {
+public:
+    opened_file(std::istream& stream, io::read_options options)
+        : options_(std::move(options)), input_(stream, options_) {
+        if (options_.instance == 0) { throw invalid_input("instances are counted from 1"); }
+        std::optional<io::format> format = options_.format;
+        if (!format) {
+            find_first_statement();
+            format = format_of_problem_line(whole());
+        }
+        if (format != io::format::mkpfg && format != io::format::dimacs && format != io::format::pace) { return; }
+        body_.emplace(input_, options_);
+        header_.emplace(*body_, *format);
+        require_first_instance();
+        if (!header_->hitting_set) { edges_.emplace(input_, *body_, *header_); }
+    }
+    opened_file(const opened_file&) = delete;
+    opened_file& operator=(const opened_file&) = delete;
+
+    /// The file's edges where they are the problem's and come under a `p` line; otherwise null.
+    [[nodiscard]] edge_file* edges() { return edges_ && !header_->dominating_set ? &*edges_ : nullptr; }
+    [[nodiscard]] std::uint64_t claimed_edges() const { return header_->edges; }
+
+    [[nodiscard]] io::instance read_all() {
+        if (header_) {
+            if (header_->hitting_set) { return read_hitting_set(*body_, *header_); }
+            io::instance file = edges_->read_all();
+            if (header_->dominating_set) { dominate(file); }
+            return file;
+        }
+        while (input_.reader.append(input_.block, 1)) {}
+        const std::optional<io::format> format = options_.format ? options_.format : format_of_keywords(whole());
+        io::instance file = format ? read_as(*format, whole()) : format_guess(whole()).read();
+        if (file.format != io::format::knapsack || !opens_named_knapsack(whole())) { require_first_instance(); }
+        return file;
+    }
+
+private:
+    [[nodiscard]] scanner whole() const { return {input_.block.text(), options_}; }
+
+    /// Reads on while the text holds nothing but comments.
+    void find_first_statement() {
+        for (std::size_t seen = 0;;) {
+            scanner fresh(input_.block.text().substr(seen), options_);
+            seen = input_.block.text().size();
+            if (skip_any_comments(fresh) || !input_.reader.append(input_.block, 1)) { return; }
+        }
+    }
+
+    void require_first_instance() const {
+        if (options_.instance == 1) { return; }
+        throw syntax_error(options_, 1,
+                           expected_found(join({"instance ", std::to_string(options_.instance)}), "only 1"));
+    }
+
+    io::read_options options_;
+    text_input input_;
+    std::optional<scanner> body_;
+    std::optional<problem_line> header_;
+    std::optional<edge_file> edges_;
+};
+}  // namespace dualcover::detail
+
+namespace dualcover::io {
+/// Reads a problem in any of the formats, in time and memory linear in the stream's length.
+/// Throws invalid_input, as "name:line: expected ..., found ...", for anything that it cannot read for certain.
+[[nodiscard]] inline instance read(std::istream& stream, const read_options& options = {}) {
+    return detail::opened_file(stream, options).read_all();
+}
+}  // namespace dualcover::io

@@ -1,0 +1,166 @@
+#pragma once
+#include <dualcover/io/scaling.hpp>
+#include <dualcover/io/writers/safe_names.hpp>
+#include <dualcover/io/writers/text_writer.hpp>
+#include <numeric>
+#include <vector>
+
+// MPS, LP and OPB for a `cip` or a `packing` that is not flipped.
+namespace dualcover::detail {
+[[nodiscard]] inline bool maximises(const io::instance& file) { return is_packing(file.kind) != file.negated; }
+
+[[nodiscard]] inline io::decimal objective_coefficient(const io::instance& file, std::size_t item) {
+    return file.negated ? -file.cost[item] : file.cost[item];
+}
+
+/// By item: its value where it is fixed, else null.
+[[nodiscard]] inline std::vector<const io::decimal*> fixed_values(const io::instance& file) {
+    std::vector<const io::decimal*> values(file.items());
+    for (const io::fixed_item& fixed : file.fixed) { values[fixed.item] = &fixed.value; }
+    return values;
+}
+
+struct column_entries {
+    std::vector<std::size_t> starts;
+    std::vector<std::pair<std::uint32_t, std::size_t>> entries;  ///< the row, and the position of the weight
+
+    explicit column_entries(const io::instance& file) : starts(file.items() + 1), entries(file.indices.size()) {
+        for (const std::uint32_t item : file.indices) { ++starts[item + 1]; }
+        std::partial_sum(starts.begin(), starts.end(), starts.begin());
+        std::vector<std::size_t> next = starts;
+        for (std::uint32_t row = 0; row < file.demand.size(); ++row) {
+            const auto [begin, end] = weights_of_row(file, row);
+            for (std::size_t k = begin; k < end; ++k) { entries[next[file.indices[k]]++] = {row, k}; }
+        }
+    }
+};
+
+/// Fields stand in the columns of fixed MPS as far as their lengths allow.
+inline void write_mps(text_writer& out, const io::instance& file) {
+    const io::name_list items = variable_names(file, io::format::mps);
+    const io::name_list rows = constraint_names(file, io::format::mps);
+    const std::string_view objective = rows[file.demand.size()];
+    const std::vector<const io::decimal*> fixed = fixed_values(file);
+    const auto line = [&](std::string_view type, std::string_view first, std::string_view second) -> text_writer& {
+        return ((out << " " << type).tab(4) << first).tab(14) << second;
+    };
+    const auto entry = [&](std::string_view first, std::string_view second, const io::decimal& value) {
+        line("", first, second).tab(24) << value << "\n";
+    };
+    out << "NAME          dualcover\n"
+        << (maximises(file) ? "OBJSENSE\n    MAX\n" : "") << "ROWS\n N  " << objective << "\n";
+    for (std::size_t row = 0; row < file.demand.size(); ++row) {
+        out << (is_packing(file.kind) ? " L  " : " G  ") << rows[row] << "\n";
+    }
+    out << "COLUMNS\n";
+    bool integer = false;
+    const auto mark = [&](bool wanted) {
+        if (std::exchange(integer, wanted) == wanted) { return; }
+        line("", "MARKER", "'MARKER'").tab(39) << (wanted ? "'INTORG'\n" : "'INTEND'\n");
+    };
+    const column_entries columns(file);
+    for (std::size_t item = 0; item < file.items(); ++item) {
+        mark(fixed[item] == nullptr);
+        entry(items[item], objective, objective_coefficient(file, item));
+        for (std::size_t k = columns.starts[item]; k < columns.starts[item + 1]; ++k) {
+            const auto [row, position] = columns.entries[k];
+            if (file.weight[position].sign() != 0) { entry(items[item], rows[row], file.weight[position]); }
+        }
+    }
+    mark(false);
+    out << "RHS\n";
+    if (file.constant.sign() != 0) { entry("RHS", objective, -file.constant); }
+    for (std::size_t row = 0; row < file.demand.size(); ++row) { entry("RHS", rows[row], file.demand[row]); }
+    out << "BOUNDS\n";
+    for (std::size_t item = 0; item < file.items(); ++item) {
+        line(fixed[item] != nullptr ? "FX" : "UP", "BND", items[item]).tab(24)
+            << (fixed[item] != nullptr ? *fixed[item] : io::decimal(1)) << "\n";
+    }
+    out << "ENDATA\n";
+}
+
+inline void write_lp(text_writer& out, const io::instance& file) {
+    const io::name_list items = variable_names(file, io::format::lp);
+    const io::name_list rows = constraint_names(file, io::format::lp);
+    const auto signed_number = [&](const io::decimal& value) -> text_writer& {
+        return out.wrap() << (value.sign() < 0 ? " - " : " + ") << (value.sign() < 0 ? -value : value);
+    };
+    out << (maximises(file) ? "Maximize\n " : "Minimize\n ") << rows[file.demand.size()] << ":";
+    for (std::size_t item = 0; item < file.items(); ++item) {
+        signed_number(objective_coefficient(file, item)) << " " << items[item];
+    }
+    if (file.constant.sign() != 0) { signed_number(file.constant); }
+    out << "\nSubject To\n";
+    for (std::size_t row = 0; row < file.demand.size(); ++row) {
+        const auto [begin, end] = weights_of_row(file, row);
+        out << " " << rows[row] << ":";
+        bool empty = true;
+        for (std::size_t k = begin; k < end; ++k) {
+            if (file.weight[k].sign() == 0) { continue; }
+            signed_number(file.weight[k]) << " " << items[file.indices[k]];
+            empty = false;
+        }
+        if (empty && file.items() > 0) { out << " 0 " << items[0]; }
+        out << (is_packing(file.kind) ? " <= " : " >= ") << file.demand[row] << "\n";
+    }
+    out << (file.fixed.empty() ? "" : "Bounds\n");
+    for (const io::fixed_item& fixed : file.fixed) { out << " " << items[fixed.item] << " = " << fixed.value << "\n"; }
+    out << "Binaries\n";
+    const std::vector<const io::decimal*> fixed = fixed_values(file);
+    for (std::size_t item = 0; item < file.items(); ++item) {
+        if (fixed[item] == nullptr) { out.wrap() << " " << items[item]; }
+    }
+    out << "\nEnd\n";
+}
+
+/// OPB wants the variables x1 to xn. A file's own names are kept where they are just those.
+[[nodiscard]] inline std::vector<std::uint64_t> opb_numbers(const io::instance& file) {
+    std::vector<std::uint64_t> numbers;
+    for (std::size_t item = 0; item < file.item_names.size(); ++item) {
+        const std::string_view name = file.item_names[item];
+        std::uint64_t number = 0;
+        std::from_chars(name.data() + (name.empty() ? 0 : 1), name.data() + name.size(), number);
+        if (number >= 1 && number <= file.items() && name == join({"x", std::to_string(number)})) {
+            numbers.push_back(number);
+        }
+    }
+    if (numbers.size() != file.items()) {
+        numbers.resize(file.items());
+        std::iota(numbers.begin(), numbers.end(), std::uint64_t{1});
+    }
+    return numbers;
+}
+
+/// Costs must be whole, the constant 0, and fixed values 0 or 1. Each row is scaled to whole numbers.
+inline void write_opb(text_writer& out, const io::instance& file) {
+    const std::vector<std::uint64_t> numbers = opb_numbers(file);
+    const auto whole = [&](const io::decimal& value) -> text_writer& {
+        return out << (value.sign() < 0 ? "-" : "+") << value.digits()
+                   << std::string(static_cast<std::size_t>(value.exponent()), '0');
+    };
+    out << "* #variable= " << file.items() << " #constraint= " << file.demand.size() + file.fixed.size() << "\n";
+    out << (maximises(file) ? "max: " : "min: ");
+    for (std::size_t item = 0; item < file.items(); ++item) {
+        whole(objective_coefficient(file, item)) << " x" << numbers[item] << " ";
+    }
+    out << ";\n";
+    for (std::size_t row = 0; row < file.demand.size(); ++row) {
+        const int scale = row_of(file, row).whole_scale();
+        const auto as_covering = [&](const io::decimal& value) {
+            return (is_packing(file.kind) ? -value : value).shifted(scale);
+        };
+        const auto [begin, end] = weights_of_row(file, row);
+        bool empty = true;
+        for (std::size_t k = begin; k < end; ++k) {
+            if (file.weight[k].sign() == 0) { continue; }
+            whole(as_covering(file.weight[k])) << " x" << numbers[file.indices[k]] << " ";
+            empty = false;
+        }
+        out << (empty && file.items() > 0 ? "+0 x1 >= " : ">= ");
+        whole(as_covering(file.demand[row])) << " ;\n";
+    }
+    for (const io::fixed_item& fixed : file.fixed) {
+        out << "+1 x" << numbers[fixed.item] << " = " << fixed.value << " ;\n";
+    }
+}
+}  // namespace dualcover::detail
