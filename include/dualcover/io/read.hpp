@@ -29,7 +29,6 @@ public:
 
     /// The file's edges where they are the problem's and come under a `p` line; otherwise null.
     [[nodiscard]] edge_file* edges() { return edges_ && !header_->dominating_set ? &*edges_ : nullptr; }
-    [[nodiscard]] std::uint64_t claimed_edges() const { return header_->edges; }
 
     [[nodiscard]] io::instance read_all() {
         if (header_) {

@@ -7,28 +7,28 @@
 #include <dualcover/model/problems.hpp>
 
 namespace dualcover::detail {
-/// For the kinds with edges. A `min_knapsack` is an `mkpfg` without any, which saves the caller an instantiation.
+/// A `min_knapsack` is passed as an `mkpfg` without edges, which saves the caller an instantiation.
 template <class Number, class Edges, class Visit>
-decltype(auto) visit_graph_problem(io::problem_kind kind, const scaled_numbers<Number>& numbers, Edges& edges,
-                                   Visit&& visit) {
-    if (kind == io::problem_kind::vertex_cover) { return visit(vertex_cover{numbers.cost(), edges}); }
-    if (kind == io::problem_kind::kpcg) {
-        return visit(kpcg{numbers.cost(), numbers.weight(), numbers.demand()[0], edges});
+decltype(auto) visit_problem(const io::instance& file, const scaled_numbers<Number>& numbers, const Edges& edges,
+                             Visit&& visit) {
+    const std::vector<Number>& cost = numbers.cost();
+    const std::vector<Number>& weight = numbers.weight();
+    const std::vector<Number>& demand = numbers.demand();
+    switch (file.kind) {
+        case io::problem_kind::packing:
+            throw invalid_input("a packing that was read with keep_rows has no problem type");
+        case io::problem_kind::vertex_cover:
+            return visit(vertex_cover{cost, edges});
+        case io::problem_kind::kpcg:
+            return visit(kpcg{cost, weight, demand[0], edges});
+        case io::problem_kind::cip:
+            return visit(cip{cost, csr(file.offsets, file.indices, weight), demand});
+        case io::problem_kind::set_cover:
+            if (demand.empty()) { return visit(set_cover{cost, csr(file.offsets, file.indices)}); }
+            return visit(set_cover{cost, csr(file.offsets, file.indices), demand});
+        default:
+            return visit(mkpfg{cost, weight, demand[0], edges});
     }
-    return visit(mkpfg{numbers.cost(), numbers.weight(), numbers.demand()[0], edges});
-}
-
-template <class Number, class Visit>
-decltype(auto) visit_problem(const io::instance& file, const scaled_numbers<Number>& numbers, Visit&& visit) {
-    if (file.kind == io::problem_kind::packing) {
-        throw invalid_input("a packing that was read with keep_rows is no problem type");
-    }
-    if (!has_matrix(file.kind)) { return visit_graph_problem(file.kind, numbers, file.edges, visit); }
-    if (file.kind == io::problem_kind::cip) {
-        return visit(cip{numbers.cost(), csr(file.offsets, file.indices, numbers.weight()), numbers.demand()});
-    }
-    if (file.demand.empty()) { return visit(set_cover{numbers.cost(), csr(file.offsets, file.indices)}); }
-    return visit(set_cover{numbers.cost(), csr(file.offsets, file.indices), numbers.demand()});
 }
 }  // namespace dualcover::detail
 
@@ -41,7 +41,7 @@ decltype(auto) visit(const instance& file, Visitor&& visitor) {
     if (!fits) { throw invalid_input("the file's numbers or their totals do not fit 64-bit integers at any scale"); }
     const detail::scaled_numbers<std::int64_t> numbers(file, scales,
                                                        [](const decimal& value) { return value.integer(); });
-    return detail::visit_problem(file, numbers, visitor);
+    return detail::visit_problem(file, numbers, file.edges, visitor);
 }
 
 /// The file's own value for an objective or a bound of the problem that `visit` passes. Linear in the items.

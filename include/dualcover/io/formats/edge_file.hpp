@@ -46,6 +46,11 @@ public:
         return file;
     }
 
+    /// Whether the edges that the header announces would take much more memory than the items.
+    [[nodiscard]] bool outweighs_items() const {
+        return header_.edges > (1U << 20U) + std::uint64_t{4} * header_.items;
+    }
+
     /// Looks ahead as far as needed to trust the items' numbers, in O(items) memory. False where weights follow edges.
     [[nodiscard]] bool can_stream() {
         const std::size_t leading = items_.size();

@@ -1,0 +1,50 @@
+#pragma once
+#include <cstdint>
+#include <dualcover/io/options.hpp>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace dualcover::cli {
+enum class verb : std::uint8_t { solve, verify, convert };
+
+inline constexpr int exit_answer = 0;
+inline constexpr int exit_rejected = 1;
+inline constexpr int exit_bad_input = 2;
+
+/// Limits of the command, beside those of the readers.
+struct command_limits {
+    std::uint64_t expansion = 200;            ///< bytes that one byte of gzip data may become, past the first 32 MB
+    std::size_t certificate_digits = 20'000;  ///< characters of one number in a certificate
+};
+
+/// The command line.
+struct settings {
+    cli::verb verb = verb::solve;
+    std::string input;
+    io::read_options reading;
+    command_limits limits;
+    bool complement = false;
+    bool json = false;
+    std::string certificate;  ///< written by solve, read by verify
+
+    bool paper_only = false;
+    bool exact = false;
+    std::string solution;
+    std::optional<double> time_limit;
+    std::optional<double> gap_limit;
+    std::optional<std::uint64_t> work_limit;
+    std::uint64_t seed = 0;
+    std::optional<std::size_t> memory_limit_mb;
+    std::string warm_start;
+    std::vector<std::string> forced_in;
+    std::vector<std::string> forced_out;
+
+    std::string output;
+    std::optional<io::format> target;
+};
+
+/// The settings, or the exit status after help or a usage error was printed.
+std::variant<settings, int> parse_arguments(int count, char** arguments);
+}  // namespace dualcover::cli
