@@ -214,7 +214,48 @@ TEST_CASE("each tree search alone agrees with brute force", "[packing]") {
         const std::int64_t optimum = brute_force(model);
         workbench dense(model);
         require_optimum(clique_search(dense.task), dense.task, optimum);
+        workbench sparse(model);
+        require_optimum(cut_search(sparse.task), sparse.task, optimum);
     }
+}
+
+TEST_CASE("the tree searches agree with each other beyond the reach of brute force", "[packing]") {
+    random_source random(9);
+    for (int round = 0; round < 90; ++round) {
+        const packing_model model =
+            random_model(random, 30 + random.below(50), round % 3 == 0 ? shape::graph : shape::both, false);
+        test_host host(model);
+        REQUIRE(solver(model, host, 1, ample_memory, true).run());
+        workbench dense(model);
+        require_optimum(clique_search(dense.task), dense.task, host.best);
+        workbench sparse(model);
+        require_optimum(cut_search(sparse.task), sparse.task, host.best);
+    }
+}
+
+TEST_CASE("passes that run out of states keep a true bound, in either order of items", "[packing]") {
+    random_source random(10);
+    int closed = 0;
+    for (int round = 0; round < 300; ++round) {
+        // Groups of halving weights with all ratios near 1, after Jooken, Leyman and De Causmaecker.
+        const std::int64_t scale = round % 2 == 0 ? 1 : std::int64_t{1} << 44U;
+        packing_model model{{}, {}, 2000 * scale, {}, {}};
+        for (std::uint32_t item = 0; item < 16; ++item) {
+            const std::int64_t size = (1000 >> random.below(6)) * scale;
+            model.profit.push_back(size + random.below(30));
+            model.weight.push_back(size + random.below(30));
+        }
+        connect(model, {});
+        const std::int64_t optimum = brute_force(model);
+        workbench bench(model);
+        knapsack_core core(bench.task, 0);
+        while (!bench.task.closed() && !core.exhausted()) { core.step(); }
+        REQUIRE(profit_of(model, bench.task.best) == bench.task.best_profit);
+        REQUIRE((std::max)(bench.task.bound, bench.task.best_profit) >= optimum);
+        closed += bench.task.closed() ? 1 : 0;
+    }
+    CHECK(closed > 0);
+    CHECK(closed < 300);
 }
 
 TEST_CASE("annealing alone stays feasible and nearly always finds the optimum", "[packing]") {
@@ -250,7 +291,8 @@ TEST_CASE("the kernel's optimum lifts to the graph's", "[packing]") {
         workbench bench(model);
         graph_kernel<test_host> kernel;
         std::int64_t total = 0;
-        for (const auto& component : kernel.reduce(bench.task)) {
+        const auto components = kernel.reduce(bench.task).value();
+        for (const auto& component : components) {
             workbench part(component.model);
             require_optimum(clique_search(part.task), part.task, brute_force(component.model));
             total += part.task.best_profit;

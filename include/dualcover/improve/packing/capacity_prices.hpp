@@ -39,15 +39,16 @@ public:
         return model_->capacity == 0 ? 0 : (total_ << up_) / (model_->capacity >> down_);
     }
 
-    /// What a bound at this price must reach to leave room for a profit above `target`. From a price of 1 on, the bound
-    /// less the capacity also bounds the sum of profit − weight, which moves in steps where the two are correlated.
-    [[nodiscard]] std::int64_t goal(std::int64_t target, std::int64_t price) const {
+    /// What a bound must reach to leave room for a profit above `target`. From a price of 1 on, the bound less the
+    /// capacity also bounds the sum of profit − weight, which moves in steps where the two are correlated.
+    [[nodiscard]] std::int64_t least_profit(std::int64_t target, bool price_reaches_one) const {
         target = (std::min)(target, total_);
-        std::int64_t least = next_multiple(target, profit_step_);
-        if (surplus_step_ > 1 && surplus_step_ <= total_ && price >= std::int64_t{1} << up_) {
-            least = (std::max)(least, model_->capacity + next_multiple(target - model_->capacity, surplus_step_));
-        }
-        return least << up_;
+        const std::int64_t least = next_multiple(target, profit_step_);
+        if (surplus_step_ <= 1 || surplus_step_ > total_ || !price_reaches_one) { return least; }
+        return (std::max)(least, model_->capacity + next_multiple(target - model_->capacity, surplus_step_));
+    }
+    [[nodiscard]] std::int64_t goal(std::int64_t target, std::int64_t price) const {
+        return least_profit(target, price >= std::int64_t{1} << up_) << up_;
     }
 
     /// Rising prices worth trying: 0, and the ratios of the items at geometrically spaced ranks.

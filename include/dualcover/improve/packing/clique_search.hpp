@@ -1,11 +1,12 @@
 #pragma once
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <dualcover/improve/packing/capacity_prices.hpp>
 #include <dualcover/improve/packing/packing_task.hpp>
+#include <limits>
+#include <utility>
 #include <vector>
 
 namespace dualcover::detail {
@@ -106,38 +107,25 @@ private:
         frames_[0] = root;
     }
 
-    /// Numbers the items so that the valuable and the much contested come last, and builds the matrix.
+    /// Numbers the items by weighted degeneracy, so that the most contested come last, and builds the matrix.
     bool arrange(std::int64_t price) {
-        std::vector<double> key(task_.size());
-        const auto value = [&](std::uint32_t item) { return static_cast<double>(prices_.reduced(item, price)); };
-        const int mode = static_cast<int>(0);
+        std::vector<std::int64_t> contest(task_.size());
         for (const std::uint32_t item : items_) {
-            double rivals = 0;
-            for (const std::uint32_t other : task_.neighbours(item)) { rivals += (std::max)(0.0, value(other)); }
-            key[item] = rivals;
-            if (!task_.meter.persist(100 + 2 * task_.neighbours(item).size())) { return false; }
-        }
-        const auto rank = [&](std::uint32_t item) {
-            const double v = value(item);
-            if (v <= 0) { return mode == 3 ? 1e300 : v; }
-            return mode == 0   ? v * (key[item] + v)
-                   : mode == 1 ? key[item] + v
-                   : mode == 2 ? v + 1e-6 * key[item]
-                   : mode == 3 ? -v
-                               : key[item] * key[item] * v;
-        };
-        std::vector<double> ranks(task_.size());
-        for (const std::uint32_t item : items_) { ranks[item] = rank(item); }
-        for (std::size_t end = items_.size(); end > 0; --end) {
-            std::size_t top = 0;
-            for (std::size_t at = 1; at < end; ++at) { top = ranks[items_[at]] > ranks[items_[top]] ? at : top; }
-            std::swap(items_[top], items_[end - 1]);
-            const std::uint32_t item = items_[end - 1];
+            const std::int64_t value = prices_.reduced(item, price);
+            contest[item] += value;
             for (const std::uint32_t other : task_.neighbours(item)) {
-                key[other] -= (std::max)(0.0, value(item));
-                ranks[other] = rank(other);
+                if (value > 0) { contest[item] += (std::max<std::int64_t>)(0, prices_.reduced(other, price)); }
             }
-            if (!task_.meter.persist(end + 3 * task_.neighbours(item).size())) { return false; }
+            if (!task_.meter.persist(5 + 2 * task_.neighbours(item).size())) { return false; }
+        }
+        for (auto end = items_.end(); end != items_.begin(); --end) {
+            std::iter_swap(end - 1, std::max_element(items_.begin(), end,
+                                                     [&](auto a, auto b) { return contest[a] < contest[b]; }));
+            const std::int64_t value = (std::max<std::int64_t>)(0, prices_.reduced(end[-1], price));
+            for (const std::uint32_t other : task_.neighbours(end[-1])) {
+                contest[other] -= contest[other] > 0 ? value : 0;
+            }
+            if (!task_.meter.persist(items_.size() / 2 + task_.neighbours(end[-1]).size())) { return false; }
         }
         std::vector<std::uint32_t> position(task_.size());
         entries_.clear();
@@ -196,7 +184,6 @@ private:
                 from = joinable;
                 while (at < words && joinable[at] == 0) { ++at; }
             }
-            if (0 != 0) { share = residue[clique[0]]; }
             bound += share;
             for (std::size_t member = 0; member < size; ++member) {
                 const std::uint32_t item = clique[member];
@@ -204,7 +191,12 @@ private:
                 uncovered[item / 64] ^= word{done} << (item % 64);
                 if (bound >= wanted && done) { result.order.push_back({item, bound}); }
             }
-            work += 8 + size * (4 + (words - first) / 2);
+            work += 10 + size * (5 + (words - first) / 2);
+            if (work > 100'000 && !task_.meter.persist(std::exchange(work, 0))) {
+                bound = (std::numeric_limits<std::int64_t>::max)();
+                result.order.clear();
+                break;
+            }
         }
         result.bound = bound;
         work_ += work;
@@ -223,7 +215,7 @@ private:
             }
             std::swap(cover_, trial_);
             node.level = level;
-            if (work_ > 200'000) { break; }
+            task_.meter.spend(std::exchange(work_, 0));
         }
         const std::int64_t slack = cover_.bound - goal(node.level);
         if (slack < 0) { return false; }
@@ -242,9 +234,7 @@ private:
         if (count == 0) { return false; }
         if (cover_.order.empty()) { cover_.order.push_back({last, cover_.bound}); }
         // A cover ages as its branches are done, the sooner the sparser the graph.
-        const std::size_t quota =
-            1 + static_cast<std::size_t>(
-                    0.25 * static_cast<double>(count * task_.model.neighbours.size() / task_.size() / task_.size()));
+        const std::size_t quota = 1 + count * (task_.model.neighbours.size() / task_.size()) / task_.size() / 2;
         const auto taken = static_cast<std::ptrdiff_t>((std::min)(quota, cover_.order.size()));
         node.complete = cover_.order.size() <= quota &&
                         prices_.base(node.profit, node.room, levels_[node.level]) < goal(node.level);

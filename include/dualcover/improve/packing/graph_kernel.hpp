@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <dualcover/improve/packing/packing_task.hpp>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -18,8 +19,9 @@ public:
         std::vector<std::uint32_t> items;
     };
 
-    /// The connected components of what is left. Incomplete if the meter has stopped.
-    std::vector<component> reduce(packing_task<Host>& task) {
+    /// The connected components of what is left. Nothing if the model is better used as it is; incomplete if the meter
+    /// has stopped.
+    std::optional<std::vector<component>> reduce(packing_task<Host>& task) {
         meter_ = &task.meter;
         cost_ = task.memory_cost();
         const std::uint32_t size = task.size();
@@ -36,16 +38,22 @@ public:
         alive_.assign(size, true);
         queued_.assign(size, false);
         mark_.assign(size, 0);
-        credit_ = 100'000 + 16 * static_cast<std::int64_t>(pool_.size());
         for (const bool thorough : {false, true}) {
-            for (std::uint32_t item = size; item-- > 0;) { enqueue(item); }
-            while (!queue_.empty()) {
-                const std::uint32_t item = queue_.back();
-                queue_.pop_back();
-                queued_[item] = false;
-                if (alive_[item]) { examine(item, thorough); }
-                if (!meter_->persist(10)) { return {}; }
+            deadline_ =
+                thorough ? meter_->used() + std::clamp<std::uint64_t>(60 * pool_.size(), 1'000'000, 100'000'000) : 0;
+            for (std::uint32_t item = 0; item < size && meter_->persist(3); ++item) { enqueue(item); }
+            for (std::vector<std::uint32_t> round; !queue_.empty(); round.clear()) {
+                round.swap(queue_);
+                for (const std::uint32_t item : round) {
+                    queued_[item] = false;
+                    if (alive_[item]) { examine(item); }
+                    if (!meter_->persist(5)) { return {}; }
+                }
             }
+        }
+        // Copying a large graph that has hardly shrunk would cost more than it brings.
+        if (size > 100'000 && removed_ < size / 50 && task.model.neighbours.size() > 8 * std::size_t{size}) {
+            return {};
         }
         std::vector<component> parts = split();
         vertices_ = std::vector<vertex>();
@@ -86,8 +94,7 @@ private:
     std::span<std::uint32_t> neighbours(std::uint32_t item) {
         vertex& v = vertices_[item];
         std::uint32_t* const list = pool_.data() + v.begin;
-        meter_->spend(10 * cost_ + 2 * std::uint64_t{v.size});
-        credit_ -= 4 + v.size;
+        meter_->spend(15 * cost_ + 2 * std::uint64_t{v.size});
         v.size =
             static_cast<std::uint32_t>(std::remove_if(list, list + v.size, [&](auto u) { return !alive_[u]; }) - list);
         return {list, v.size};
@@ -103,7 +110,8 @@ private:
     void remove(std::uint32_t item) {
         alive_[item] = false;
         for (const std::uint32_t other : neighbours(item)) { enqueue(other); }
-        credit_ += 1000 + 64 * std::int64_t{vertices_[item].size};
+        deadline_ += deadline_ > 0 ? 2000 : 0;
+        ++removed_;
     }
 
     void lower(std::uint32_t item, std::int64_t amount) {
@@ -119,18 +127,23 @@ private:
         steps_.push_back({item, static_cast<std::uint32_t>(rivals.size()), linked});
         rivals_.insert(rivals_.end(), rivals.begin(), rivals.end());
         alive_[item] = false;
+        ++removed_;
     }
 
-    void examine(std::uint32_t item, bool thorough) {
+    void examine(std::uint32_t item) {
         const std::int64_t profit = vertices_[item].profit;
         if (profit == 0) { return remove(item); }
-        if (vertices_[item].size > 32 && credit_ < 0) { return; }
+        const bool thorough = meter_->used() < deadline_;
+        if (!thorough && vertices_[item].size > 64) { return; }
         const auto list = neighbours(item);
         std::int64_t around = 0;
-        for (const std::uint32_t other : list) { around += vertices_[other].profit; }
-        meter_->spend(cost_ * list.size());
+        for (const std::uint32_t other : list) {
+            around += vertices_[other].profit;
+            meter_->spend(cost_);
+            if (around > profit && list.size() > 2 && !thorough) { return; }
+        }
         if (list.size() <= 1 || profit >= around) { return transfer(item, list); }
-        if (credit_ < 0 || (list.size() > 2 && !thorough)) { return; }
+        if (!thorough && (vertices_[list[0]].size > 64 || vertices_[list[1]].size > 64)) { return; }
         // shared_[k] is the profit that the item's k-th neighbour conflicts with among the others. The longest list
         // need not be read, as each of its edges is seen from the other end.
         std::swap(list[0], *std::max_element(list.begin(), list.end(),
@@ -246,6 +259,7 @@ private:
     std::vector<std::int64_t> shared_;
     std::vector<undo> steps_;
     std::int64_t offset_ = 0;
-    std::int64_t credit_ = 0;  ///< List entries that the dearer rules may still read; each success earns more.
+    std::size_t removed_ = 0;
+    std::uint64_t deadline_ = 0;  ///< For the dearer rules, on the meter. Each removal extends it.
 };
 }  // namespace dualcover::detail

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <dualcover/improve/packing/core_order.hpp>
 #include <dualcover/improve/packing/exact_products.hpp>
 #include <dualcover/improve/packing/knapsack_relaxation.hpp>
 #include <dualcover/improve/packing/packing_task.hpp>
@@ -31,6 +32,7 @@ public:
 
 private:
     using item = typename knapsack_relaxation<Host>::item;
+    using piece = typename core_order<Host>::piece;
     /// Which of 32 consecutive core items differ from the break solution, and where the 32 before them are told.
     struct trail {
         std::uint32_t flips;
@@ -44,10 +46,6 @@ private:
     static constexpr std::size_t least_width = 16;
 
     [[nodiscard]] std::int64_t goal() const { return next_multiple(task_.target() - free_profit_, profit_step_); }
-    /// Whether trading all its room at the rate of `slope` would take a state to `wanted`.
-    static bool reaches(std::int64_t profit, std::int64_t room, const item& slope, std::int64_t wanted) {
-        return !product_less(room, slope.profit, wanted - profit, slope.weight);
-    }
     [[nodiscard]] item flip_of(item it) const {
         return base_[it.index] != 0 ? item{-it.profit, -it.weight, it.index} : it;
     }
@@ -73,6 +71,7 @@ private:
         root_.emplace(std::move(items), capacity_, task_.meter);
         if (task_.meter.stopped()) { return; }
         for (std::size_t at = 0; at < root_->packed; ++at) { base_[root_->items[at].index] = 1; }
+        order_.emplace(*root_, task_.meter);
         begin_pass();
         record(states_[0]);
         tighten(root_->bound());
@@ -87,7 +86,7 @@ private:
         history_.clear();
         core_.clear();
         in_core_.assign(task_.size(), false);
-        cursor_ = {};
+        order_->restart(heaviest_first_, goal());
         history_bytes_ = 0;
         dropped_bound_ = -1;
     }
@@ -108,45 +107,28 @@ private:
         task_.meter.spend(task_.size() / 16 + core_.size());
     }
 
-    /// The next item on one side that can still be flipped with advantage (Dembo and Hammer's test).
-    std::optional<item> peek(std::size_t side) {
-        const auto matters = [this, wanted = goal()](const item& it) {
-            const item flip = flip_of(it);
-            return reaches(root_->profit + flip.profit, root_->room - flip.weight, root_->critical, wanted);
-        };
-        for (std::size_t& at = cursor_[side];; ++at) {
-            if (at == sorted_[side].size() && !root_->sort_one_more(side == 1, sorted_[side], matters)) { return {}; }
-            if (matters(sorted_[side][at])) { return sorted_[side][at]; }
-        }
-    }
-
     bool begin_merge() {
         if (task_.meter.used() >= next_pairing_ && states_.size() > 128) { pair_with_outside_items(); }
         if (states_.size() > width_) { thin(width_); }
         if (core_.size() == 32 * (history_.size() + 1)) { seal_trails(); }
-        std::size_t side = core_.size() % 2;
-        std::optional<item> next = peek(side);
-        if (!next) { next = peek(side ^= 1U); }
+        const std::optional<item> next = order_->next(goal());
         if (task_.meter.stopped() || task_.closed()) { return false; }
         if (!next || states_.empty()) {
             end_pass();
             return false;
         }
-        ++cursor_[side];
-        flip_ = flip_of(*next);
+        flip_ = *next;
         core_.push_back(next->index);
         in_core_[next->index] = true;
-        fill_ = peek(0).value_or(item{0, 1, 0});
-        shed_ = peek(1).value_or(item{1, 0, 0});
         merged_.clear();
         if (merged_.capacity() < 2 * states_.size()) {
             merged_ = std::vector<state>();
             merged_.reserve((std::min)(4 * states_.size(), 2 * width_));
         }
-        kept_ = flipped_ = 0;
+        kept_ = flipped_ = piece_ = 0;
         top_profit_ = -1;
         merging_ = true;
-        return !task_.meter.stopped();
+        return true;
     }
 
     /// Merges the states with their flipped copies, by falling room, without the dominated and the hopeless.
@@ -160,6 +142,8 @@ private:
         std::size_t flipped = flipped_;
         std::int64_t top = top_profit_;
         std::int64_t wanted = goal();
+        const piece* line = order_->pieces.data() + piece_;
+        const piece* const last_line = &order_->pieces.back();
         std::optional<state> improved;
         for (std::size_t left = count; left > 0; --left) {
             state next{};
@@ -175,15 +159,20 @@ private:
                 improved = next;
                 wanted = next.profit + profit_step_;
             }
-            if (!reaches(next.profit, next.room, next.room >= 0 ? fill_ : shed_, wanted)) { continue; }
+            while (next.room < line->from && line != last_line) { ++line; }
+            if (next.room < line->from ||
+                !core_order<Host>::reaches(next.profit + line->profit, next.room - line->room, line->slope, wanted)) {
+                continue;
+            }
             if (!merged_.empty() && merged_.back().room == next.room) { merged_.pop_back(); }
             merged_.push_back(next);
         }
+        piece_ = static_cast<std::size_t>(line - order_->pieces.data());
         kept_ = kept;
         flipped_ = flipped;
         top_profit_ = top;
         if (improved) { record(*improved); }
-        task_.meter.spend(60 + 4 * count);
+        task_.meter.spend(60 + 5 * count);
         if (kept + flipped == 2 * size) {
             states_.swap(merged_);
             merging_ = false;
@@ -211,13 +200,13 @@ private:
 
     /// Keeps at most `limit` states: those of the best bounds, and among equals the nearest to full.
     void thin(std::size_t limit) {
-        const auto rate = [](const item& it) {
-            return it.weight == 0 ? 0x1p63 : static_cast<double>(it.profit) / static_cast<double>(it.weight);
-        };
-        const std::array<double, 2> rates{rate(fill_), rate(shed_)};
-        const auto trade = [&](const state& s) { return static_cast<double>(s.room) * rates[s.room < 0 ? 1 : 0]; };
+        const piece* line = order_->pieces.data();
+        double trade = 0;
         const auto score = [&](const state& s) {
-            return static_cast<double>(s.profit - root_->profit) + trade(s) - 1e-9 * std::abs(trade(s));
+            while (s.room < line->from) { ++line; }
+            trade = static_cast<double>(s.room - line->room) * static_cast<double>(line->slope.profit) /
+                    static_cast<double>(line->slope.weight);
+            return static_cast<double>(s.profit + line->profit - root_->profit) + trade - 1e-9 * std::abs(trade);
         };
         std::array<double, 64> sample{};
         for (std::size_t at = 0; at < 64; ++at) { sample[at] = score(states_[at * states_.size() / 64]); }
@@ -225,13 +214,14 @@ private:
         const double least = sample[63 - 44 * limit / states_.size()];
         std::size_t size = 0;
         double dropped = -1;
+        line = order_->pieces.data();
         for (const state& s : states_) {
             if (!task_.meter.persist(5)) { return; }
-            if (size < limit && score(s) >= least) {
+            if (score(s) >= least && size < limit) {
                 states_[size++] = s;
             } else {
-                const auto profit = static_cast<double>(s.profit);
-                dropped = (std::max)(dropped, profit + trade(s) + 1e-14 * (profit + std::abs(trade(s))));
+                const auto profit = static_cast<double>(s.profit + line->profit);
+                dropped = (std::max)(dropped, profit + trade + 1e-14 * (profit + std::abs(trade)));
             }
         }
         states_.resize(size);
@@ -255,8 +245,13 @@ private:
 
     void end_pass() {
         tighten((std::max)(dropped_bound_, goal() - 1));
-        exhausted_ = width_ == widest_;
-        width_ = width_ > widest_ / 16 ? widest_ : 8 * width_;
+        if (task_.closed()) { return; }
+        // Heaviest first reads all open items at each step, so it needs as many states to be worth a pass.
+        heaviest_first_ = !heaviest_first_ && order_->open_count(goal()) <= (std::min<std::size_t>)(8 * width_, 50'000);
+        if (!heaviest_first_) {
+            exhausted_ = width_ == widest_;
+            width_ = width_ > widest_ / 8 ? widest_ : 4 * width_;
+        }
         begin_pass();
     }
 
@@ -270,19 +265,19 @@ private:
     std::int64_t capacity_ = 0;
     std::int64_t free_profit_ = 0;  ///< Of the weightless items; states and goals leave it out.
     std::int64_t profit_step_ = 0;
-    std::array<std::vector<item>, 2> sorted_;
-    std::array<std::size_t, 2> cursor_{};
+    std::optional<core_order<Host>> order_;
     std::vector<std::uint32_t> core_;
     std::vector<bool> in_core_;
     std::vector<state> states_, merged_;
     std::vector<std::vector<trail>> history_;
     std::size_t history_bytes_ = 0;
-    item flip_{}, fill_{}, shed_{};
-    std::size_t kept_ = 0, flipped_ = 0;
+    item flip_{};
+    std::size_t kept_ = 0, flipped_ = 0, piece_ = 0;
     std::int64_t top_profit_ = -1;
     std::int64_t dropped_bound_ = -1;
     std::uint64_t next_pairing_ = 0;
     std::uint64_t pairings_ = 0;
+    bool heaviest_first_ = false;
     bool merging_ = false;
     bool exhausted_ = false;
 };

@@ -4,73 +4,50 @@
 #include <cstddef>
 #include <cstdint>
 #include <dualcover/improve/packing/packing_task.hpp>
-#include <dualcover/improve/packing/recombination.hpp>
+#include <dualcover/improve/packing/packing_walk.hpp>
 #include <dualcover/improve/random.hpp>
 #include <vector>
 
 namespace dualcover::detail {
-/// Simulated annealing over conflict-free sets. A move drops an item, or adds one and evicts its neighbours. The
-/// capacity is an augmented Lagrangian term, whose price steers the weight towards it from either side. The search
-/// cools in ever longer cycles, and what it passes through is recombined with the best packing.
+/// Simulated annealing over conflict-free sets. The capacity is an augmented Lagrangian term, whose price steers the
+/// weight towards it from either side. The search cools in ever longer cycles, and what it passes through is recombined
+/// with the best packing. Where conflicts are sparse, most of the work goes into ejection chains (Glover).
 template <class Host>
 class packing_annealer {
 public:
-    packing_annealer(packing_task<Host>& task, std::uint64_t seed) : task_(task), random_(seed) {}
+    packing_annealer(packing_task<Host>& task, std::uint64_t seed)
+        : task_(task), walk_(task), random_(seed), noise_(std::size_t{4} * (std::min)(task.size(), block) + 64) {
+        for (float& noise : noise_) { noise = logistic(); }
+        task.meter.spend(10 * noise_.size());
+        for (const auto& [profit, weight] : walk_.gains) {
+            scale_ += static_cast<double>(profit);
+            typical_weight_ += static_cast<double>(weight);
+        }
+        scale_ /= task.size();
+        typical_weight_ /= task.size();
+        set_temperature();
+    }
 
     void step() {
-        if (noise_.empty()) { return set_up(); }
-        if (revision_ != task_.revision) { list_differences(); }
-        const std::uint32_t end = cursor_ + (std::min)(task_.size() - cursor_, block);
-        const float* const noise = noise_.data() + random_.below(noise_.size() - (end - cursor_));
-        const amounts* const gains = gain_.data() + cursor_;
-        const std::uint32_t count = end - cursor_;
-        const double temperature = temperature_;
-        double price = price_at(weight_);
-        std::uint32_t at = 0;
-        for (; at < count; ++at) {
-            const double margin = static_cast<double>(gains[at].profit) - temperature * noise[at];
-            if (margin <= price * static_cast<double>(gains[at].weight)) { continue; }
-            // The penalty is convex, so the test above was only optimistic.
-            const double new_price = price_at(weight_ + gains[at].weight);
-            if (2 * margin <= (price + new_price) * static_cast<double>(gains[at].weight)) { continue; }
-            move(cursor_ + at);
-            price = price_at(weight_);
-            if (work_ > 100'000) {
-                ++at;
-                break;
-            }
+        const std::uint64_t start = task_.meter.used();
+        if (task_.meter.stopped()) { return; }
+        if (chain_credit_ > 0) {
+            chain_cursor_ = chain_cursor_ + 1 < task_.size() ? chain_cursor_ + 1 : 0;
+            chain(chain_cursor_);
+            chain_credit_ -= static_cast<double>(task_.meter.used() - start);
+            return;
         }
-        task_.meter.spend(20 + at + work_);
-        work_ = 0;
-        cursor_ += at;
+        sweep_some();
+        chain_credit_ += chain_share_ * static_cast<double>(task_.meter.used() - start);
         if (cursor_ == task_.size()) { end_sweep(); }
     }
 
 private:
-    struct amounts {
-        std::int64_t profit;
-        std::int64_t weight;
-    };
+    using amounts = typename packing_walk<Host>::amounts;
     static constexpr std::uint32_t block = 1024;
+    static constexpr std::uint64_t longest_step = 200'000;
 
-    void set_up() {
-        const std::uint32_t size = task_.size();
-        gain_.reserve(size);
-        for (std::uint32_t item = 0; item < size; ++item) {
-            gain_.push_back({task_.model.profit[item], task_.model.weight[item]});
-            scale_ += static_cast<double>(gain_.back().profit) / size;
-            typical_weight_ += static_cast<double>(gain_.back().weight) / size;
-            if (!task_.meter.persist(8)) { return; }
-        }
-        packed_.resize(size);
-        listed_.resize(size);
-        noise_.resize(std::size_t{4} * (std::min)(size, block) + 64);
-        for (float& noise : noise_) { noise = logistic(); }
-        task_.meter.spend(10 * noise_.size());
-        list_differences();
-        set_temperature();
-    }
-
+    /// A move is made if its gain exceeds the temperature times this: the heat-bath rule.
     float logistic() {
         const double uniform = random_.fraction() + 0x1p-54;
         return static_cast<float>(std::log(uniform / (1 + 0x1p-52 - uniform)));
@@ -79,105 +56,137 @@ private:
     [[nodiscard]] double price_at(std::int64_t weight) const {
         return (std::max)(0.0, multiplier_ + stiffness_ * static_cast<double>(weight - task_.model.capacity));
     }
-
-    void list_differences() {
-        suspects_.resize(task_.size());
-        std::size_t count = 0;
-        for (std::uint32_t item = 0; item < task_.size(); ++item) {
-            listed_[item] = packed_[item] ^ task_.best[item];
-            suspects_[count] = item;
-            count += listed_[item];
-        }
-        suspects_.resize(count);
-        revision_ = task_.revision;
-        task_.meter.spend(task_.size());
+    static double net(const amounts& of, double price) {
+        return static_cast<double>(of.profit) - price * static_cast<double>(of.weight);
     }
 
-    void flip(std::uint32_t item) {
-        const amounts change = gain_[item];
-        amounts* const gains = gain_.data();
-        gains[item] = {-change.profit, -change.weight};
-        for (const std::uint32_t neighbour : task_.neighbours(item)) {
-            gains[neighbour].profit -= change.profit;
-            gains[neighbour].weight -= change.weight;
+    void sweep_some() {
+        const std::uint32_t count = (std::min)(task_.size() - cursor_, block);
+        const float* const noise = noise_.data() + random_.below(noise_.size() - count);
+        const amounts* const gains = walk_.gains.data() + cursor_;
+        const std::uint64_t deadline = task_.meter.used() + longest_step;
+        const double temperature = temperature_;
+        double price = price_at(walk_.total.weight);
+        std::uint32_t at = 0;
+        while (at < count) {
+            const amounts gain = gains[at];
+            const double threshold = temperature * noise[at++];
+            // The penalty is convex, so the first test is only optimistic.
+            if (net(gain, price) <= threshold || task_.model.profit[cursor_ + at - 1] == 0 ||
+                net(gain, (price + price_at(walk_.total.weight + gain.weight)) / 2) <= threshold) {
+                continue;
+            }
+            walk_.trail.clear();
+            walk_.move(cursor_ + at - 1);
+            price = price_at(walk_.total.weight);
+            if (task_.meter.used() > deadline) { break; }
         }
-        profit_ += change.profit;
-        weight_ += change.weight;
-        count_ += (packed_[item] ^= 1U) != 0 ? 1 : -1;
-        if (listed_[item] == 0) {
-            listed_[item] = 1;
-            suspects_.push_back(item);
-        }
-        work_ += (25 + task_.neighbours(item).size()) * task_.memory_cost();
+        task_.meter.spend(20 + at);
+        cursor_ += at;
     }
 
-    void move(std::uint32_t item) {
-        const std::int64_t own = task_.model.profit[item];
-        if (own == 0) { return; }
-        if (packed_[item] == 0) {
-            for (const std::uint32_t* neighbour = task_.neighbours(item).data(); gain_[item].profit != own;) {
-                while (packed_[*neighbour] == 0) { ++neighbour; }
-                flip(*neighbour);
-            }
+    /// Forces an item in, then again and again the best neighbour of those evicted, never evicting a newcomer. The best
+    /// part of this chain stays, if the temperature allows.
+    void chain(std::uint32_t item) {
+        task_.meter.spend(5);
+        if (walk_.packs(item) || task_.model.profit[item] == 0) { return; }
+        if (stamp_.empty() || (seen_ += 2) == 0) {
+            stamp_.assign(task_.size(), 0);
+            seen_ = 2;
         }
-        flip(item);
-        if (profit_ > task_.best_profit && weight_ <= task_.model.capacity) {
-            for (const std::uint32_t suspect : suspects_) {
-                task_.best[suspect] = packed_[suspect];
-                listed_[suspect] = 0;
+        walk_.trail.clear();
+        frontier_.clear();
+        const std::uint64_t deadline = task_.meter.used() + longest_step;
+        const double price = price_at(walk_.total.weight);
+        const amounts before = walk_.total;
+        double best = temperature_ * noise_[random_.below(noise_.size())];
+        std::size_t keep = 0;
+        for (int length = 0, setbacks = 0; length < 50 && setbacks <= 2 && task_.meter.used() < deadline; ++length) {
+            extend_chain(item);
+            const double gained = net({walk_.total.profit - before.profit, walk_.total.weight - before.weight}, price);
+            if (gained >= best) {
+                best = gained;
+                keep = walk_.trail.size();
             }
-            suspects_.clear();
-            task_.record(profit_);
-            revision_ = task_.revision;
+            std::erase_if(frontier_, [&](std::uint32_t other) { return stamp_[other] != seen_; });
+            if (frontier_.empty()) { break; }
+            double top = -0x1p200;
+            for (const std::uint32_t other : frontier_) {
+                const double gain = net(walk_.gains[other], price) + 0.1 * temperature_ * noise_[(other + seen_) % 64];
+                item = gain > top ? other : item;
+                top = (std::max)(top, gain);
+            }
+            task_.meter.spend(30 + 3 * frontier_.size());
+            setbacks += top < -temperature_ ? 1 : 0;
+        }
+        walk_.retreat(keep);
+    }
+
+    void extend_chain(std::uint32_t item) {
+        const std::size_t first_evicted = walk_.trail.size();
+        walk_.move(item);
+        stamp_[item] = seen_ + 1;
+        for (const std::uint32_t other : task_.neighbours(item)) { stamp_[other] = seen_ + 1; }
+        for (std::size_t at = first_evicted; at + 1 < walk_.trail.size(); ++at) {
+            for (const std::uint32_t other : task_.neighbours(walk_.trail[at])) {
+                if (stamp_[other] < seen_ && task_.model.profit[other] > 0) {
+                    stamp_[other] = seen_;
+                    frontier_.push_back(other);
+                }
+            }
+            task_.meter.spend(2 * task_.neighbours(walk_.trail[at]).size());
         }
     }
 
     void end_sweep() {
         cursor_ = 0;
-        const double pace = (std::max)(0.02, (std::min)(1.0, 16 / sweeps_));
-        multiplier_ += pace * (price_at(weight_) - multiplier_);
-        if (count_ > 0) {
-            const double profit = static_cast<double>(profit_) / count_;
-            const double weight = static_cast<double>(weight_) / count_;
-            scale_ += pace / 2 * ((std::max)(profit - multiplier_ * weight, profit / 64) - scale_);
-            typical_weight_ += pace / 2 * (weight - typical_weight_);
+        const double pace = std::clamp(16 / sweeps_, 0.02, 1.0);
+        multiplier_ += pace * (price_at(walk_.total.weight) - multiplier_);
+        if (walk_.count > 0) {
+            const auto count = static_cast<double>(walk_.count);
+            scale_ += pace / 2 * ((std::max)(net(walk_.total, multiplier_), net(walk_.total, 0) / 64) / count - scale_);
+            typical_weight_ += pace / 2 * (static_cast<double>(walk_.total.weight) / count - typical_weight_);
         }
         noise_[random_.below(noise_.size())] = logistic();
         const bool frozen = ++sweep_ >= sweeps_;
-        if (frozen || (sweep_ > 0.4 * sweeps_ && task_.meter.used() >= next_recombination_)) {
-            const std::uint64_t start = task_.meter.used();
-            recombine(task_, packed_, suspects_);
-            const auto work = static_cast<double>(task_.meter.used() - start);
-            next_recombination_ = task_.meter.used() + static_cast<std::uint64_t>(6 * work);
+        if (const std::uint64_t start = task_.meter.used(); frozen || start >= next_recombination_) {
+            walk_.recombine_with_best();
+            next_recombination_ =
+                task_.meter.used() + std::uint64_t(chain_share_ > 0 ? 10 : 20) * (task_.meter.used() - start);
         }
-        if (frozen) {
-            sweep_ = 0;
-            sweeps_ *= sweeps_ < 256 ? 3 : 1.3;
-        }
+        if (frozen) { begin_cycle(); }
         set_temperature();
         task_.meter.spend(60);
     }
 
-    /// Both follow the mean reduced profit of a packed item, so no unit of profit or weight is special.
+    /// Every fourth cycle tries the style that the degrees speak against.
+    void begin_cycle() {
+        const bool sparse = task_.model.neighbours.size() < 24 * std::size_t{task_.size()};
+        chain_share_ = sparse != (++cycle_ % 4 == 0) ? 8 : 0;
+        length_ *= length_ < 1000 ? 3 : 1.3;
+        sweeps_ = (std::max)(8.0, length_ / (1 + chain_share_));
+        sweep_ = 0;
+    }
+
+    /// Both follow the mean net profit of a packed item, so no unit of profit or weight is special.
     void set_temperature() {
-        const double hot = 0.2;
-        const double cold = 0.03;
-        temperature_ = sweep_ + 2 >= sweeps_ ? scale_ * 1e-4 : scale_ * hot * std::pow(cold / hot, sweep_ / sweeps_);
+        const bool chains = chain_share_ > 0;
+        const double hot = !chains ? 0.26 : sweeps_ < 30 ? 0.15 : 0.23;
+        const double cold = chains || sweeps_ < 256 ? 0.05 : 0.13;
+        temperature_ = scale_ * (sweep_ + 2 >= sweeps_ ? 1e-4 : hot * std::pow(cold / hot, sweep_ / sweeps_));
         const double span = typical_weight_ * static_cast<double>(task_.model.capacity);
-        stiffness_ = span > 0 ? 2 * scale_ / span : 0;
+        stiffness_ = span > 0 ? (chains ? 3 : 0.7) * scale_ / span : 0;
     }
 
     packing_task<Host>& task_;
+    packing_walk<Host> walk_;
     random_source random_;
-    std::vector<amounts> gain_;  ///< What the move of each item would add to the totals.
-    std::vector<std::uint8_t> packed_, listed_;
-    std::vector<std::uint32_t> suspects_;  ///< The items that may differ from the best packing, flagged in listed_.
     std::vector<float> noise_;
-    std::int64_t profit_ = 0, weight_ = 0;
-    double count_ = 0, scale_ = 0, typical_weight_ = 0;
-    double multiplier_ = 0, stiffness_ = 0, temperature_ = 0;
-    double sweep_ = 0, sweeps_ = 8;
-    std::uint32_t cursor_ = 0;
-    std::uint64_t revision_ = 0, work_ = 0, next_recombination_ = 0;
+    std::vector<std::uint32_t> frontier_;
+    std::vector<std::uint32_t> stamp_;  ///< seen_ on the frontier, one more if barred from the chain.
+    std::uint32_t seen_ = 0, cursor_ = 0, chain_cursor_ = 0, cycle_ = 0;
+    double scale_ = 0, typical_weight_ = 0, multiplier_ = 0, stiffness_ = 0, temperature_ = 0;
+    double sweep_ = 0, sweeps_ = 8, length_ = 8, chain_share_ = 0, chain_credit_ = 0;
+    std::uint64_t next_recombination_ = 0;
 };
 }  // namespace dualcover::detail

@@ -9,6 +9,7 @@
 #include <dualcover/improve/random.hpp>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace dualcover::detail {
@@ -29,6 +30,7 @@ public:
 
     /// Works until the slice is over. True once no packing has a profit above the host's target.
     bool run() {
+        if (meter_.stopped()) { return false; }  // an engine may have given up halfway
         meter_.begin_slice();
         if (!whole_) { ready_ = set_up(); }
         if (!ready_) { return false; }
@@ -61,10 +63,16 @@ private:
         for (const std::int64_t each : model_.weight) { weight += each; }
         for (const std::uint32_t item : start_) { whole.best[item] = 1; }
         start_ = std::vector<std::uint32_t>();
-        if (weight > model_.capacity || model_.neighbours.empty()) {
+        if (weight <= model_.capacity && !model_.neighbours.empty()) {
+            if (auto reduced = kernel_.emplace().reduce(whole)) {
+                components_ = std::move(*reduced);
+            } else {
+                kernel_.reset();
+            }
+        }
+        if (!kernel_) {
             add_part(model_, [](std::uint32_t item) { return item; });
         } else {
-            components_ = kernel_.emplace().reduce(whole);
             profit_ = bound_ = kernel_->offset();
             parts_.reserve(components_.size());
             for (const auto& component : components_) {
@@ -81,6 +89,7 @@ private:
         parts_.push_back({{model, meter_}, {}});
         packing_task<Host>& task = parts_.back().task;
         task.bound = 0;
+        items_ += task.size();
         for (std::uint32_t item = 0; item < task.size() && meter_.persist(3); ++item) {
             task.bound += model.profit[item];
             if (whole_->best[original(item)] == 0) { continue; }
@@ -100,7 +109,7 @@ private:
     void work_on_next_part() {
         auto& [task, engines] = parts_[open_[turn_]];
         if (engines.empty()) {
-            engines.emplace_back(task, random_.next(), memory_limit_ / open_.size(), prove_);
+            engines.emplace_back(task, random_.next(), memory_limit_ / items_ * task.size(), prove_);
             meter_.spend(200);
         }
         if (turn_end_ == 0) { turn_end_ = meter_.used() + 2000 * std::uint64_t{task.size()}; }
@@ -167,7 +176,7 @@ private:
     std::vector<typename graph_kernel<Host>::component> components_;
     std::vector<part> parts_;
     std::vector<std::size_t> open_;
-    std::size_t turn_ = 0;
+    std::size_t turn_ = 0, items_ = 0;
     std::uint64_t turn_end_ = 0, next_offer_ = 0;
     std::int64_t profit_ = 0, bound_ = 0;  ///< Over all parts.
     std::int64_t offered_ = -1;

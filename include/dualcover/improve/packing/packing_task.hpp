@@ -55,7 +55,7 @@ struct packing_task {
         return {model.neighbours.data() + model.offsets[item], model.offsets[item + 1] - model.offsets[item]};
     }
     /// How much dearer a random access is than in a model that fits the cache.
-    [[nodiscard]] std::uint64_t memory_cost() const { return size() < 50'000 ? 1 : size() < 400'000 ? 2 : 4; }
+    [[nodiscard]] std::uint64_t memory_cost() const { return size() < 50'000 ? 1 : size() < 400'000 ? 3 : 10; }
     /// Only profits above this are of interest.
     [[nodiscard]] std::int64_t target() const { return (std::max)(best_profit, outside_target); }
     [[nodiscard]] bool closed() const { return bound <= target(); }
