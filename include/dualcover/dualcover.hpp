@@ -1,6 +1,7 @@
 #pragma once
 // All of dualcover that needs only the standard library, file formats aside.
 #include <dualcover/certificate/verify.hpp>
+#include <dualcover/improve/solve.hpp>
 #include <dualcover/model/cip_builder.hpp>
 #include <dualcover/model/complement.hpp>
 #include <dualcover/model/layouts.hpp>

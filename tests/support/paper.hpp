@@ -66,7 +66,9 @@ private:
             for (std::size_t j = 0; j < a.size(); ++j) {
                 if (!x_[j]) { slack_[j] -= std::min(a[j], b) * y; }
             }
-            if (y > 0) { out_.y.push_back({static_cast<std::uint32_t>(row), static_cast<std::uint32_t>(out_.order.size()), y}); }
+            if (y > 0) {
+                out_.y.push_back({static_cast<std::uint32_t>(row), static_cast<std::uint32_t>(out_.order.size()), y});
+            }
             pick(*s);
             b -= a[*s];
         }

@@ -1,0 +1,15 @@
+#pragma once
+#include <dualcover/improve/options.hpp>
+#include <dualcover/improve/solve_run.hpp>
+
+namespace dualcover {
+/// Starts from `primal_dual` and closes the gap from both sides until a limit is met or the answer is proven optimal.
+/// Neither the answer nor the bound is ever worse than the paper's. Throws invalid_input on a malformed problem or
+/// option.
+template <class Dual = void, detail::problem Problem>
+[[nodiscard]] auto solve(Problem&& problem, const solve_options& options = {}) {
+    static_assert(!detail::shape_of<Problem>::is_single_pass,
+                  "dualcover: solve() reads the edges more than once, and needs a forward range");
+    return detail::solve_run<std::remove_cvref_t<Problem>, detail::dual_for<Problem, Dual>>(problem, options).run();
+}
+}  // namespace dualcover
