@@ -96,8 +96,8 @@ struct finding {
     void note(const char* why) {
         if (reason == nullptr) { reason = why; }
     }
-    void note(location::part kind, std::uint64_t index, const char* why) {
-        if (reason == nullptr) { *this = {why, location{kind, index}}; }
+    void note(location::part kind, std::uint64_t position, const char* why) {
+        if (reason == nullptr) { *this = {why, location{kind, position}}; }
     }
     void note(const finding& other) {
         if (reason == nullptr) { *this = other; }

@@ -139,7 +139,10 @@ private:
         if constexpr (floating_number<computed_t<Dual>>) {
             stretch_ += convert<Number>(16 * (items_ + 32)) *
                         convert<Number>(computed_t<Dual>(limits<computed_t<Dual>>::epsilon()));
-            underflow_ = Number(64) * convert<Number>(computed_t<Dual>((limits<computed_t<Dual>>::min)()));
+            // The least number of a multiprecision type would fill the memory as a fraction.
+            if constexpr (floating_number<Number> || limits<computed_t<Dual>>::min_exponent > -20000) {
+                underflow_ = Number(64) * convert<Number>(computed_t<Dual>((limits<computed_t<Dual>>::min)()));
+            }
         }
         auto [dual_objective, bound] = check_paper_duals(factor);
         if (!claim_.inequalities.empty()) {

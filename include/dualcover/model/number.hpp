@@ -103,6 +103,9 @@ template <class T>
 using wide_t = std::conditional_t<integer_number<T> && built_in<T> && (limits<T>::digits < 64), std::int64_t,
                                   std::conditional_t<std::same_as<T, float>, double, T>>;
 
+template <class T>
+using promoted_t = std::conditional_t<built_in<T> && (sizeof(T) < sizeof(int)), int, T>;
+
 template <class Cost>
 using objective_t = std::conditional_t<represented<Cost>, Cost, wide_t<computed_t<Cost>>>;
 

@@ -41,7 +41,7 @@ class algorithm_1 {
     using weight_type = row_number_of<Problem>;
     // Step 1 only subtracts, so whole costs stay exact, and narrow ones stay in the cache.
     using slack_type = std::conditional_t<built_in<cost_of<Problem>> && integer_number<cost_of<Problem>>,
-                                          decltype(+std::declval<cost_of<Problem>>()), computed_t<Dual>>;
+                                          promoted_t<cost_of<Problem>>, computed_t<Dual>>;
 
 public:
     /// Gives the factor that it guarantees.

@@ -63,7 +63,7 @@ template <class Number, class Costs>
 Number true_lower_bound(const Number& objective, [[maybe_unused]] const Costs& cost,
                         [[maybe_unused]] std::size_t steps) {
     if constexpr (floating_number<Number>) {
-        if (!is_finite(objective)) {
+        if (!is_finite(Number(objective + objective))) {  // a verifier needs room to round loads up
             throw invalid_input("the dual objective overflows the dual type; choose a wider one");
         }
         const auto if_exposed = [&, dearest = Number(objective + objective)](std::size_t item) DUALCOVER_INLINE {
@@ -146,9 +146,9 @@ template <class Result>
 void record_infeasible(std::size_t items, Result& answer) {
     answer.status = status::infeasible;
     answer.x.assign(items, false);
-    answer.objective = {};
-    answer.bound = answer.certified_bound = {};
-    answer.dual_objective = answer.certificate.bound = {};
+    answer.objective = decltype(answer.objective)();
+    answer.bound = answer.certified_bound = decltype(answer.bound)();
+    answer.dual_objective = answer.certificate.bound = decltype(answer.dual_objective)();
     answer.certificate.x = answer.x;
     answer.certificate.order.clear();
     answer.certificate.y.clear();

@@ -37,7 +37,10 @@ public:
         return is_finite(high_);
     }
     void subtract(const Weight& weight) {
-        if (!is_met()) { accumulate(-weight); }
+        if (is_met()) { return; }
+        // The two-sum would overflow on the type's largest number.
+        if (Weight(weight - high_) > high_) { return reset(); }
+        accumulate(-weight);
     }
     [[nodiscard]] bool is_met() const { return high_ <= Weight(0); }
     [[nodiscard]] bool is_met_by(const Weight& weight) {
