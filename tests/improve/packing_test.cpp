@@ -34,6 +34,7 @@ struct test_host {
 
     bool spend(std::uint64_t work) {
         used += work;
+        longest = (std::max)(longest, work);
         return used < slice_end && !stopped();
     }
     [[nodiscard]] bool stopped() const { return used >= limit; }
@@ -47,7 +48,7 @@ struct test_host {
     }
 
     const packing_model* model;
-    std::uint64_t used = 0;
+    std::uint64_t used = 0, longest = 0;
     std::uint64_t limit = 4'000'000'000;
     std::uint64_t slice_end = limit;
     std::int64_t best = -1, outside = -1, lag = 0;
@@ -92,6 +93,7 @@ packing_model random_model(random_source& random, std::uint32_t size, shape kind
     for (std::uint32_t item = 0; item < size; ++item) {
         std::int64_t weight = draw(weights);
         std::int64_t profit = correlation == 0 ? 1 : correlation == 1 ? weight + 10 : draw(profits);
+        if (correlation == 5 && weights <= 200) { profit = 3 * weight + 20; }
         if (correlation == 2) { profit = weight + 3 * draw(3); }
         if (correlation == 3) { weight = profit + 10; }
         if (correlation == 4) { profit = weight -= weight % 2; }
@@ -359,4 +361,22 @@ TEST_CASE("a target that stays below the optimum ends the search without a proof
     CHECK(search.exhausted());
     CHECK(host.best == 8);
     CHECK(search.upper_bound() == 8);
+}
+
+TEST_CASE("a large graph that does not reduce is searched as it is, in short steps", "[packing]") {
+    constexpr std::uint32_t size = 110'000;
+    packing_model model{std::vector<std::int64_t>(size, 1), std::vector<std::int64_t>(size), 0, {0}, {}};
+    for (std::uint32_t item = 0; item < size; ++item) {
+        for (const std::uint32_t stride : {1U, 11U, 121U, 1331U, 14641U}) {
+            model.neighbours.insert(model.neighbours.end(), {(item + stride) % size, (item + size - stride) % size});
+        }
+        model.offsets.push_back(10 * (item + 1));
+    }
+    test_host host(model);
+    host.limit = 120'000'000;
+    solver search(model, host, 1, ample_memory, true);
+    CHECK_FALSE(search.run());
+    CHECK(host.best > size / 5);
+    CHECK(search.upper_bound() >= size / 2);  // the strides are odd, so the even items are a packing
+    CHECK(host.longest < 2'000'000);
 }

@@ -17,11 +17,10 @@ public:
         for (std::size_t item = 0; item < model.profit.size(); ++item) {
             total_ += model.profit[item];
             profit_step_ = common_divisor(profit_step_, model.profit[item]);
-            surplus_step_ = common_divisor(surplus_step_, model.profit[item] - model.weight[item]);
         }
         up_ = (std::max)(0, std::countl_zero(static_cast<std::uint64_t>(total_ | 1)) - 6);
         down_ = (std::max)(0, 34 - std::countl_zero(static_cast<std::uint64_t>(model.capacity)));
-        if (down_ > 0 || model.capacity == 0 || model.capacity > total_) { surplus_step_ = 0; }
+        if (down_ == 0 && model.capacity > 0) { find_correlation(); }
     }
 
     [[nodiscard]] std::int64_t profit(std::uint32_t item) const { return model_->profit[item] << up_; }
@@ -39,16 +38,20 @@ public:
         return model_->capacity == 0 ? 0 : (total_ << up_) / (model_->capacity >> down_);
     }
 
-    /// What a bound must reach to leave room for a profit above `target`. From a price of 1 on, the bound less the
-    /// capacity also bounds the sum of profit − weight, which moves in steps where the two are correlated.
-    [[nodiscard]] std::int64_t least_profit(std::int64_t target, bool price_reaches_one) const {
+    /// The whole number s for which profit − s·weight might move in steps, as it does where the two are correlated.
+    [[nodiscard]] std::int64_t slope() const { return slope_; }
+
+    /// What a bound must reach to leave room for a profit above `target`. From a price of slope() on, the bound less
+    /// slope()·capacity also bounds the sum of profit − slope()·weight, which then has to go up by a whole step.
+    [[nodiscard]] std::int64_t least_profit(std::int64_t target, bool price_reaches_slope) const {
         target = (std::min)(target, total_);
         const std::int64_t least = next_multiple(target, profit_step_);
-        if (surplus_step_ <= 1 || surplus_step_ > total_ || !price_reaches_one) { return least; }
-        return (std::max)(least, model_->capacity + next_multiple(target - model_->capacity, surplus_step_));
+        if (surplus_step_ <= 1 || surplus_step_ > total_ || !price_reaches_slope) { return least; }
+        const std::int64_t full = slope_ * model_->capacity;
+        return (std::max)(least, full + next_multiple(target - full, surplus_step_));
     }
     [[nodiscard]] std::int64_t goal(std::int64_t target, std::int64_t price) const {
-        return least_profit(target, price >= std::int64_t{1} << up_) << up_;
+        return least_profit(target, price >= slope_ << up_) << up_;
     }
 
     /// Rising prices worth trying: 0, and the ratios of the items at geometrically spaced ranks.
@@ -64,15 +67,29 @@ public:
             prices.push_back(ratios[ratios.size() - rank]);
         }
         prices.push_back(ratios[0]);
-        if (surplus_step_ > 1) { prices.push_back(std::int64_t{1} << up_); }
+        if (surplus_step_ > 1) { prices.push_back(slope_ << up_); }
         std::sort(prices.begin(), prices.end());
         prices.erase(std::unique(prices.begin(), prices.end()), prices.end());
         return prices;
     }
 
 private:
+    void find_correlation() {
+        const std::vector<std::int64_t>& profits = model_->profit;
+        const std::vector<std::int64_t>& weights = model_->weight;
+        std::size_t other = 0;
+        while (other < weights.size() && weights[other] == weights[0]) { ++other; }
+        if (other == weights.size()) { return; }
+        const std::int64_t rise = profits[other] - profits[0];
+        const std::int64_t run = weights[other] - weights[0];
+        if (rise % run == 0 && rise / run > 1 && rise / run <= total_ / model_->capacity) { slope_ = rise / run; }
+        for (std::size_t item = 0; item < weights.size() && model_->capacity <= total_; ++item) {
+            surplus_step_ = common_divisor(surplus_step_, profits[item] - slope_ * weights[item]);
+        }
+    }
+
     const Model* model_;
-    std::int64_t total_ = 0, profit_step_ = 0, surplus_step_ = 0;
+    std::int64_t total_ = 0, profit_step_ = 0, surplus_step_ = 0, slope_ = 1;
     int up_ = 0, down_ = 0;
 };
 }  // namespace dualcover::detail

@@ -39,8 +39,8 @@ public:
         }
         lp_.improve(10);
         const double open_bound = lp_.bound();
-        const double slack =
-            open_bound - static_cast<double>(prices_.least_profit(task_.target(), lp_.price >= 1) - profit_);
+        const bool steep = lp_.price >= 0x1p62 || static_cast<std::int64_t>(lp_.price) >= prices_.slope();
+        const double slack = open_bound - static_cast<double>(prices_.least_profit(task_.target(), steep) - profit_);
         if (task_.meter.stopped()) { return; }
         if (slack < 0) { return backtrack(); }
         if (open_bound < static_cast<double>(bound_ - profit_)) {
