@@ -19,7 +19,9 @@ void write_certificate(std::ostream& stream, const saved_certificate& saved) {
         }
         out << "]";
     };
-    const auto key = [&](std::string_view name) -> detail::text_writer& { return out << ",\n\"" << name << "\": "; };
+    const auto key = [&](std::string_view name) -> detail::text_writer& {
+        return out << ",\n" << "\"" << name << "\": ";
+    };
     const certificate<std::string>& proof = saved.proof;
 
     out << "{\n\"format\": \"dualcover-certificate\"";

@@ -1,3 +1,4 @@
+#include <cmath>
 #include <cstdlib>
 #include "family.hpp"
 
@@ -7,6 +8,19 @@ namespace {
 bool is_reasonable(int scale, const detail::number_group& numbers) {
     constexpr int slack = 30;
     return std::abs(scale) <= slack || std::abs(scale) <= std::abs(numbers.tightest_scale()) + slack;
+}
+
+std::function<void(const progress&)> in_file_units(const std::function<void(const progress&)>& report,
+                                                   const io::instance& file, int scale) {
+    const double unit = std::pow(10.0, -scale) * (file.negated ? -1 : 1);
+    const double constant = std::strtod(file.constant.to_string().c_str(), nullptr);
+    return [&report, unit, constant](progress now) {
+        now.objective = constant + unit * now.objective;
+        now.bound = constant + unit * now.bound;
+        const double larger = (std::max)(std::abs(now.objective), std::abs(now.bound));
+        if (constant != 0 && larger > 0) { now.gap = std::abs(now.objective - now.bound) / larger; }
+        report(now);
+    };
 }
 
 /// Why the certificate cannot be one for this problem, if that is so.
@@ -35,9 +49,13 @@ detail::finding find_misfit(const io::instance& file, const saved_certificate& s
 
 answer find_answer(const task& job, const solve_options* plan, bool exact) {
     const auto [scales, fits] = detail::choose_scaling(job.file);
-    (void)plan;
-    if (fits && !exact) { return run_primal_dual<integer_family>(job, scales); }
-    return run_primal_dual<rational_family>(job, scales);
+    const bool narrow = fits && !exact;
+    if (plan == nullptr) {
+        return (narrow ? run_primal_dual<integer_family> : run_primal_dual<rational_family>)(job, scales);
+    }
+    solve_options options = *plan;
+    if (plan->on_improvement) { options.on_improvement = in_file_units(plan->on_improvement, job.file, scales.cost); }
+    return (narrow ? run_search<integer_family> : run_search<rational_family>)(job, scales, options);
 }
 
 verification check_certificate(const task& job, const saved_certificate& saved) {

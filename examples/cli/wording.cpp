@@ -14,6 +14,7 @@ io::decimal magnitude(const io::decimal& value) { return value.sign() < 0 ? -val
 /// Also for numbers beyond the range of a double.
 double ratio(const io::decimal& top, const io::decimal& bottom) {
     const int size = bottom.exponent() + static_cast<int>(bottom.digits().size());
+    if (std::abs(size) < 100) { return to_double(top) / to_double(bottom); }
     return to_double(top.shifted(-size)) / to_double(bottom.shifted(-size));
 }
 

@@ -37,6 +37,14 @@ public:
             if (header_->dominating_set) { dominate(file); }
             return file;
         }
+        const auto is_read_in_one_pass = [](io::format given) {
+            return given == io::format::scp || given == io::format::rail || given == io::format::steiner;
+        };
+        if (options_.format && is_read_in_one_pass(*options_.format)) {
+            require_first_instance();
+            return read_as(*options_.format, scanner(input_, options_));
+        }
+
         while (input_.reader.append(input_.block, 1)) {}
         const std::optional<io::format> format = options_.format ? options_.format : format_of_keywords(whole());
         io::instance file = format ? read_as(*format, whole()) : format_guess(whole()).read();

@@ -42,7 +42,7 @@ inline void prepare_graph(io::instance& file, io::format target) {
             cannot_hold(target, join({row_label(file, rows.last_other), ", which is no edge",
                                       target == io::format::mkpfg ? " and not the only such row" : ""}));
         }
-        make_graph(file, rows.last_other);
+        make_graph(file, rows.last_other, false);
     }
     if (target == io::format::dimacs && !file.demand.empty() && file.demand[0].sign() > 0) {
         cannot_hold(target, "a demand");

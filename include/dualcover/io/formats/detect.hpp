@@ -63,7 +63,9 @@ inline bool skip_any_comments(scanner& in) { return in.next_token("cC#%*\\"); }
         if (colon || first.size() > 3 || words_on_line(in) != 2 || text_has('=')) { return io::format::lp; }
     }
     if (mark == '\\') { return io::format::lp; }
-    if (mark == '*' || (contains(line, '=') && trimmed(line).ends_with(';'))) { return io::format::opb; }
+    if (mark == '*' || (contains(line, '=') && contains(line, ' ') && trimmed(line).ends_with(';'))) {
+        return io::format::opb;
+    }
     if (opens_named_knapsack(in)) { return io::format::knapsack; }
     return std::nullopt;
 }

@@ -24,7 +24,7 @@ public:
     edge_file(text_input& input, scanner in, const problem_line& header)
         : input_(input), header_(header), items_(header), front_(in), line_(in.line()) {
         while (front_.next_token("cC") && header.tagged() && to_lower(front_.peek()) == 'n') { items_.read(front_); }
-        line_ = front_.line();
+        line_ = front_.line() + (front_.done() ? 1 : 0);
     }
 
     /// Reads edges into memory until more than `count` are held or the file ends.

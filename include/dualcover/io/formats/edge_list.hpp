@@ -15,7 +15,7 @@ class edge_list_reader {
 public:
     explicit edge_list_reader(scanner in) : start_(in) {
         if (start_.next_token(marks) && is_keyword(start_.peek_word("="), "sep")) { start_.next_line(); }
-        if (!start_.next_token(marks) && !start_.options().format) { start_.fail("a problem"); }
+        start_.next_token(marks);
     }
 
     [[nodiscard]] io::instance read() {
@@ -164,12 +164,23 @@ private:
     void read_names(scanner in) {
         if (in.line() != start_.line()) { note_header(); }
         name_table names;
+        std::size_t numbers = 0;
+        std::optional<std::pair<scanner, std::string>> first_word;
         for (edge_fields fields(in); in.next_token(marks); in.next_line()) {
             if (!fields.read(in)) { continue; }
+            for (const std::string& end : fields.ends()) {
+                numbers += is_number(end) ? 1U : 0U;
+                if (!first_word && !is_number(end)) { first_word.emplace(in, end); }
+            }
             const std::uint32_t u = names.add(fields.ends()[0]);
             file_.edges.push_back({u, names.add(fields.ends()[1])});
             in.require_items(names.size(), " vertices");
             in.require_nonzeros(file_.edges.size());
+        }
+        // A few words among numbers are more likely gaps in the data, such as "n/a", than vertices.
+        if (first_word && numbers > file_.edges.size() && !in.options().format) {
+            first_word->first.fail("a number like most vertices",
+                                   join({cited(first_word->second), "; --format edges takes it for a name"}));
         }
         file_.item_names = names.release();
     }

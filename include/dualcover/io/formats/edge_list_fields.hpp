@@ -81,10 +81,16 @@ private:
     }
 
     static void take_bare(const scanner& in, std::string_view& line, char separator, std::string& field) {
-        const std::size_t stop = separator == ' ' ? line.find_first_of(" \t") : line.find(separator);
+        std::size_t stop = separator == ' ' ? line.find_first_of(" \t") : line.find(separator);
+        if (const std::size_t mark = line.find(" #"); mark < stop && is_number(trimmed(line.substr(0, mark)))) {
+            stop = mark;
+        }
         const std::string_view text = trimmed(line.substr(0, stop));
         line.remove_prefix((std::min)(stop, line.size()));
         field = text;
+        if (separator == ';' && text.ends_with(".000") && is_number(text)) {
+            in.fail("one vertex", join({cited(text), ", in which the point may or may not mark thousands"}));
+        }
         const bool numeric = text.find_first_not_of("0123456789+-.,; \t\xC2\xA0") == std::string_view::npos;
         if (numeric && text.find_first_of(",; \t\xA0") != std::string_view::npos) {
             in.fail("one vertex", join({cited(text), ", in which a comma or a blank may or may not separate"}));

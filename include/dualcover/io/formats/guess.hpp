@@ -19,7 +19,7 @@ namespace dualcover::detail {
     return file;
 }
 
-/// For the formats without a `p` line.
+/// For the formats without a `p` line. All but the three set covers need the whole text.
 [[nodiscard]] inline io::instance read_as(io::format format, const scanner& in) {
     switch (format) {
         case io::format::scp:
@@ -68,16 +68,19 @@ public:
     [[nodiscard]] io::instance read() {
         using enum io::format;
         const std::optional<io::format> hint = format_of_extension(in_.options().name);
+        if (scanner data = in_; hint != edges && !data.next_token("#%")) { data.fail("a problem"); }
         if (hint && attempt(*hint)) { return std::move(*fit_); }
         const std::optional<syntax_error> hinted_error = error_;
-        if (scanner first = in_; first.next_token("%") && is_number(first.word())) {
+        scanner first = in_;
+        const bool bare = first.next_token("%") && is_number(first.word());
+        if (bare) {
             for (const io::format format : {scp, rail, steiner, knapsack, kpcg, metis}) {
                 if (format != hint) { attempt(format); }
             }
         }
         if (fit_) { return std::move(*fit_); }
         if (hint) { throw syntax_error(*hinted_error); }
-        if (attempt(edges) && looks_like_cut_knapsack(*fit_)) {
+        if (attempt(edges) && bare && looks_like_cut_knapsack(*fit_)) {
             try {
                 return read_knapsack(in_);
             } catch (const syntax_error& error) {
@@ -85,8 +88,8 @@ public:
             }
         }
         if (fit_) { return std::move(*fit_); }
-        throw invalid_input(join({error_->what(), " (no format fits, and ", io::name_of(furthest_),
-                                  " came furthest; --format names another)"}));
+        throw invalid_input(
+            join({error_->what(), " (read as ", io::name_of(furthest_), ", the nearest fit; --format names another)"}));
     }
 
 private:

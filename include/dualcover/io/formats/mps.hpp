@@ -219,6 +219,10 @@ private:
         if (valued && !is_infinity(fields_[size_ - 1])) { value = in_.to_number(fields_[size_ - 1], "a bound"); }
         if (is_any_keyword(type, {"lo", "li", "fx", "fr", "mi"})) { model_.set_lower(column, value); }
         if (is_any_keyword(type, {"up", "ui", "fx", "fr", "pl"})) { model_.set_upper(column, value); }
+        // For some readers a negative upper bound lifts the lower one of 0, and for others it leaves no value.
+        if (value && value->sign() < 0 && model_.column_lower[column] == 0 && is_any_keyword(type, {"up", "ui"})) {
+            model_.set_lower(column, std::nullopt);
+        }
         if (is_any_keyword(type, {"li", "ui"})) { model_.columns[column].integer = true; }
         if (is_any_keyword(type, {"sc", "si"})) { model_.columns[column].semi_continuous = true; }
         if (is_keyword(type, "bv")) { model_.make_binary(column); }

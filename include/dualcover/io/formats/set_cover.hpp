@@ -1,7 +1,7 @@
 #pragma once
 #include <cstdint>
 #include <dualcover/io/instance.hpp>
-#include <dualcover/io/text/scanner.hpp>
+#include <dualcover/io/text/index_runs.hpp>
 #include <numeric>
 #include <vector>
 
@@ -13,10 +13,7 @@ inline void read_sized_list(scanner& in, const char* a_size, const char* an_inde
     in.next_token();
     const std::uint64_t size = in.nonzero_count(a_size);
     in.require_nonzeros(indices.size() + size);
-    for (std::uint64_t k = 0; k < size; ++k) {
-        in.next_token();
-        indices.push_back(in.index(an_index, count));
-    }
+    read_indices(in, size, an_index, count, indices);
 }
 
 [[nodiscard]] inline io::instance read_scp(scanner in) {
@@ -50,6 +47,7 @@ inline void read_sized_list(scanner& in, const char* a_size, const char* an_inde
     const std::uint32_t columns = in.item_count("a number of columns");
     std::vector<std::uint32_t> covered;
     std::vector<std::size_t> ends;
+    covered.reserve(in.plausible(std::uint64_t{rows} * columns, std::to_string(rows).size() + 1));
     for (std::uint32_t column = 0; column < columns; ++column) {
         in.require_more(column, columns, "columns");
         file.cost.push_back(in.nonnegative("a cost"));

@@ -77,13 +77,13 @@ inline void spell_out_rows(io::instance& file) {
     return ones;
 }
 
-/// Makes edges of all rows but `knapsack_row` (if that is one): loops first, as Algorithm 2 would take them.
-inline void make_graph(io::instance& file, std::size_t knapsack_row) {
+/// Makes edges of all rows but `knapsack_row` (if that is one). With `loops_first` they come as Algorithm 2 takes them.
+inline void make_graph(io::instance& file, std::size_t knapsack_row, bool loops_first) {
     const bool named = !file.row_names.empty();
     for (const std::size_t size : {1U, 2U}) {
         for (std::size_t row = 0; row < file.demand.size(); ++row) {
             const auto [begin, end] = weights_of_row(file, row);
-            if (row == knapsack_row || end - begin != size) { continue; }
+            if (row == knapsack_row || (loops_first ? end - begin : 2) != size) { continue; }
             file.edges.push_back({file.indices[begin], file.indices[end - 1]});
             if (named) { file.edge_names.push_back(file.row_names[row]); }
         }
@@ -141,9 +141,9 @@ inline void recognise_structure(io::instance& file) {
         return rows.edges == 0 || file.offsets[row + 1] - file.offsets[row] > 2;
     };
     if (rows.others == 0) {
-        make_graph(file, rows.last_other);
+        make_graph(file, rows.last_other, true);
     } else if (rows.others == 1 && comes_last(rows.last_other)) {
-        make_graph(file, rows.last_other);
+        make_graph(file, rows.last_other, true);
         if (packs) { flip(file); }
     } else if (rows.all_counting) {
         for (std::size_t row = 0; !rows.all_sets && row < file.demand.size(); ++row) {

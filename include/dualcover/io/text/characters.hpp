@@ -12,7 +12,11 @@ namespace dualcover::detail {
 [[nodiscard]] constexpr bool is_blank(char c) { return c == ' ' || (c != '\n' && is_space(c)); }
 [[nodiscard]] constexpr char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + 32) : c; }
 [[nodiscard]] constexpr bool is_letter(char c) { return to_lower(c) >= 'a' && to_lower(c) <= 'z'; }
-[[nodiscard]] constexpr bool contains(std::string_view text, char c) { return text.find(c) != std::string_view::npos; }
+[[nodiscard]] constexpr bool contains(std::string_view text, char c) {
+    bool found = false;  // most texts are a few characters, for which a call to memchr does not pay
+    for (std::size_t k = 0; !found && k < text.size(); ++k) { found = text[k] == c; }
+    return found;
+}
 
 /// Whether `word` is the lower-case `keyword`, in any letter case.
 [[nodiscard]] constexpr bool is_keyword(std::string_view word, std::string_view keyword) {

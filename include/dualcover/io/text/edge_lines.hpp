@@ -2,40 +2,11 @@
 #include <bit>
 #include <cstdint>
 #include <dualcover/io/instance.hpp>
+#include <dualcover/io/text/byte_masks.hpp>
 #include <dualcover/io/text/scanner.hpp>
 #include <span>
 
-#if defined(__SSE2__) || defined(_M_X64)
-#include <emmintrin.h>
-#endif
-
 namespace dualcover::detail {
-/// Bit k is set where byte k of the 64 at `at` is a line feed.
-[[nodiscard]] inline std::uint64_t portable_line_feeds(const char* at) {
-    std::uint64_t bits = 0;
-    for (unsigned k = 0; k < 64; k += 8) {
-        constexpr std::uint64_t low = 0x7F7F7F7F7F7F7F7FU;
-        const std::uint64_t word = load_digits(at + k) ^ 0x3A3A3A3A3A3A3A3AU;
-        const std::uint64_t zeros = ~(((word & low) + low) | word | low);
-        bits |= (zeros >> 7U) * 0x0102040810204080U >> 56U << k;
-    }
-    return bits;
-}
-
-[[nodiscard]] inline std::uint64_t line_feeds(const char* at) {
-#if defined(__SSE2__) || defined(_M_X64)
-    std::uint64_t bits = 0;
-    for (unsigned k = 0; k < 64; k += 16) {
-        const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(at + k));
-        bits |= std::uint64_t{static_cast<unsigned>(_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8('\n'))))}
-                << k;
-    }
-    return bits;
-#else
-    return portable_line_feeds(at);
-#endif
-}
-
 /// Parses plain lines "e u v" (or "u v" unless Tagged) of two of `count` items counted from `first`, from the start of
 /// a line. Stops before the first other line, the block's last line, or when `out` is full; returns how many it read.
 /// Line ends are found ahead in bulk, so that no line waits for the digits of the one before.
@@ -60,7 +31,7 @@ std::size_t read_plain_edges(scanner& in, std::uint64_t count, std::uint64_t fir
     };
     bool plain = true;
     for (std::size_t at = 0; plain && at + 64 < text.size() && size + 16 < out.size(); at += 64) {
-        for (std::uint64_t ends = line_feeds(text.data() + at); plain && ends != 0; ends &= ends - 1) {
+        for (std::uint64_t ends = mask_of(text.data() + at, '\n'); plain && ends != 0; ends &= ends - 1) {
             plain = parse(text.data() + at + std::countr_zero(ends));
         }
     }

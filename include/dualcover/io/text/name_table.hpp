@@ -1,5 +1,6 @@
 #pragma once
 #include <cstdint>
+#include <cstring>
 #include <dualcover/io/instance.hpp>
 #include <string_view>
 #include <utility>
@@ -46,12 +47,16 @@ private:
     }
 
     static std::uint64_t key_of(std::string_view name) {
-        std::uint64_t key = 0;
-        for (std::size_t begin = 0; begin < name.size(); begin += 8) {
-            std::uint64_t word = 0;
-            for (const char c : name.substr(begin, 8)) { word = word << 8U | static_cast<unsigned char>(c); }
-            key = begin == 0 ? word : mixed(key) ^ word;
-        }
+        const std::size_t size = name.size();
+        const auto byte = [&](std::size_t at) -> std::uint64_t { return static_cast<unsigned char>(name[at]); };
+        if (size < 4) { return size == 0 ? 0 : byte(0) << 16U | byte(size / 2) << 8U | byte(size - 1); }
+        const auto four = [&](std::size_t at) -> std::uint64_t {
+            std::uint32_t bytes = 0;
+            std::memcpy(&bytes, name.data() + at, sizeof bytes);
+            return bytes;
+        };
+        std::uint64_t key = four(0) << 32U | four(size - 4);
+        for (std::size_t at = 4; at + 4 < size; at += 4) { key = mixed(key) ^ four(at); }
         return key;
     }
 

@@ -1,11 +1,13 @@
 #pragma once
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <cstring>
 #include <dualcover/io/decimal.hpp>
 #include <dualcover/io/options.hpp>
 #include <dualcover/io/text/characters.hpp>
+#include <dualcover/model/cpu.hpp>
 #include <string>
 #include <string_view>
 
@@ -27,6 +29,12 @@ namespace dualcover::detail {
     return static_cast<unsigned>(std::countr_zero(others)) / 8;
 }
 
+/// How many of the eight bytes at `at` come before the first blank or control character.
+[[nodiscard]] inline unsigned leading_visible(const char* at) {
+    const std::uint64_t word = load_digits(at) ^ 0x3030303030303030U;
+    return static_cast<unsigned>(std::countr_zero((word - 0x2121212121212121U) & ~word & 0x8080808080808080U)) / 8;
+}
+
 /// The value of the word's first `count` digits, 1 to 8, by three multiplications (the method is Wojciech Muła's).
 [[nodiscard]] inline std::uint32_t value_of_digits(std::uint64_t word, unsigned count) {
     word <<= (64 - 8 * count) & 63U;
@@ -35,15 +43,19 @@ namespace dualcover::detail {
     return static_cast<std::uint32_t>(word * 42949672960001U >> 32U);
 }
 
+inline constexpr std::array<std::uint32_t, 9> powers_of_ten{1,       10,        100,        1000,       10'000,
+                                                            100'000, 1'000'000, 10'000'000, 100'000'000};
+
 /// Reads up to 16 digits and returns where they end. Sixteen bytes at `at` must be readable.
-[[nodiscard]] inline const char* read_digits(const char* at, std::uint64_t& value) {
+[[nodiscard]] DUALCOVER_INLINE inline const char* read_digits(const char* at, std::uint64_t& value) {
     const std::uint64_t word = load_digits(at);
     const unsigned count = leading_digits(word);
     value = value_of_digits(word, count);
     if (count < 8) [[likely]] { return at + count; }
-    const char* const stop = at + 16;
-    for (at += 8; at < stop && is_digit(*at); ++at) { value = value * 10 + static_cast<unsigned>(*at - '0'); }
-    return at;
+    const std::uint64_t next = load_digits(at + 8);
+    const unsigned more = leading_digits(next);
+    if (more > 0) { value = value * powers_of_ten[more] + value_of_digits(next, more); }
+    return at + 8 + more;
 }
 
 /// The longest opening of a text that has the form [sign] digits [. digits] [e [sign] digits].

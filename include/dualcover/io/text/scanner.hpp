@@ -51,8 +51,10 @@ public:
 
     /// The next character that is no blank; a line feed at the end of a line or of the input.
     char peek() {
-        while (is_blank(*at_)) { ++at_; }
-        return *at_;
+        const char* at = at_;
+        while (is_blank(*at)) { ++at; }
+        at_ = at;
+        return *at;
     }
     bool line_ended() { return peek() == '\n'; }
 
@@ -85,7 +87,7 @@ public:
     /// The same, also past what follows one of `comment_marks`.
     bool next_token(std::string_view comment_marks) {
         while (next_token()) {
-            if (std::find(comment_marks.begin(), comment_marks.end(), *at_) == comment_marks.end()) { return true; }
+            if (!contains(comment_marks, *at_)) { return true; }
             next_line();
         }
         return false;
@@ -96,7 +98,8 @@ public:
         peek();
         const char* const begin = at_;
         const char* at = begin;
-        while (!is_space(*at) && std::find(stops.begin(), stops.end(), *at) == stops.end()) { ++at; }
+        for (unsigned count = stops.empty() ? 8 : 0; count == 8; at += count) { count = leading_visible(at); }
+        while (!is_space(*at) && !contains(stops, *at)) { ++at; }
         at_ = at;
         return checked({begin, static_cast<std::size_t>(at - begin)});
     }
@@ -236,6 +239,12 @@ private:
     [[nodiscard]] std::uint64_t most_items() const { return (std::min)(limits().items, io::read_limits{}.items); }
 
     std::uint64_t count(const char* what, std::uint64_t most, const char* limit) {
+        std::uint64_t value = 0;
+        peek();
+        if (const char* const after = read_digits(at_, value); after != at_ && is_space(*after) && value <= most) {
+            at_ = after;
+            return value;
+        }
         const std::string_view token = word();
         most = (std::min<std::uint64_t>)(most, 999'999'999'999'999'999);
         if (to_number(token, what) > static_cast<std::int64_t>(most)) {

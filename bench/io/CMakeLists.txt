@@ -1,0 +1,2 @@
+add_executable(io_bench read_bench.cpp)
+target_link_libraries(io_bench PRIVATE dualcover::dualcover benchmark::benchmark_main)

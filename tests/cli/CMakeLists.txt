@@ -1,0 +1,11 @@
+if(NOT TARGET dualcover_cli)
+  return()
+endif()
+find_package(Python3 3.10 COMPONENTS Interpreter)
+if(NOT Python3_FOUND)
+  message(WARNING "The command's tests will not run: they need Python 3.10.")
+  return()
+endif()
+
+add_test(NAME cli_test COMMAND Python3::Interpreter -B -m unittest discover -s "${CMAKE_CURRENT_SOURCE_DIR}")
+set_tests_properties(cli_test PROPERTIES LABELS cli TIMEOUT 600 ENVIRONMENT "DUALCOVER=$<TARGET_FILE:dualcover_cli>")

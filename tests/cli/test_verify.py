@@ -1,0 +1,57 @@
+"""Certificate files: saved, frozen, tampered with and malformed."""
+
+import json
+from typing import Any
+
+from harness import PAPER, SEEDS, CommandTest
+
+PROBLEM = "min 1.5 a + 2 b + 4 c\nst\npair: a + b >= 1\nload: 0.2 a + 0.3 b + 0.4 c >= 0.6\nbin\na b c\nend\n"
+
+
+class Certificates(CommandTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.call("solve", self.save("f", PROBLEM), *PAPER, "--certificate", "c")
+        self.good = json.loads(self.text_of("c"))
+
+    def verify_with(self, status: int, **changes: Any) -> str:
+        return self.call("verify", "f", self.save("d", json.dumps(self.good | changes, sort_keys=True)), status=status)
+
+    def test_certificates_of_version_1_keep_their_meaning(self) -> None:
+        """These files were written once. A later release must accept them as they are."""
+        expected: dict[str, tuple[float | None, float | None]] = {
+            "mkpfg": (16.5, 9.5), "rational": (7.5, 7.5), "graph": (5, 5), "kpcg": (20, 20), "packing": (8, 8),
+            "set_cover": (5, 5), "infeasible": (None, None)}
+        self.assertEqual(set(expected), {path.name for path in (SEEDS / "certificate").iterdir()})
+        for name, values in expected.items():
+            problem, brace, rest = (SEEDS / "certificate" / name).read_text().partition("{")
+            report = json.loads(self.call("verify", self.save("f", problem), self.save("c", brace + rest), "--json"))
+            self.assertEqual((report["objective"], report["certified_bound"]), values, name)
+
+    def test_a_false_claim_is_rejected_by_the_names_of_the_file(self) -> None:
+        self.assertIn("certificate accepted", self.verify_with(0))
+        self.assertIn("bound: FAILS", self.verify_with(1, bound=self.good["bound"] + 1))
+        self.assertIn("primal feasibility: FAILS at row pair", self.verify_with(1, x=[2]))
+        self.assertIn("primal feasibility: FAILS at row load", self.verify_with(1, x=[0]))
+        self.assertIn("dual feasibility: FAILS at item a", self.verify_with(1, z=[[0, 0, 1, 99]]))
+        self.assertIn("infeasibility: FAILS", self.verify_with(1, unmet=["row", 0]))
+        self.assertIn("inequalities: FAILS", self.verify_with(1, inequalities=[["clique", 0, [0, 1, 2], 1]]))
+
+    def test_a_certificate_that_does_not_fit_is_rejected(self) -> None:
+        misfits: list[dict[str, Any]] = [
+            {"problem": "kpcg"}, {"items": 4}, {"x": [0, 3]}, {"x": [0, 0]}, {"order": [9]}, {"z": [[0, 0, 1, -1]]},
+            {"z": [[0, 0, 1, "1e999"]]}, {"cost_scale": 0}, {"row_scales": [1, 1]},
+            {"arithmetic": "rational", "cost_scale": 100_000_000}]
+        for changes in misfits:
+            self.assertIn("well-formed: FAILS", self.verify_with(1, **changes))
+
+    def test_a_malformed_file_is_bad_input(self) -> None:
+        faults: list[tuple[dict[str, Any], str]] = [
+            ({"version": 2}, "expected version 1"), ({"items": 10**12}, "in 'items'"), ({"x": [-1]}, "in 'x'"),
+            ({"bound": "1e999999999"}, "--max-exponent"), ({"bound": "1/0"}, "positive denominator"),
+            ({"bound": "NaN"}, "expected a number"), ({"bound": "1" * 30_000}, "--max-certificate-digits"),
+            ({"y": [[0, 0]]}, "fits 'y'"), ({"x": [[0]]}, "fits 'x'"), ({"more": 1}, "a key of version 1")]
+        for changes, message in faults:
+            self.assertIn(message, self.verify_with(2, **changes))
+        for text in ("", "{}", "[" * 100_000, '{"y": ' + "[" * 100_000, self.text_of("c")[:-20], self.text_of("c") + "{}"):
+            self.assertRegex(self.call("verify", "f", self.save("d", text), status=2), r"^d:\d+: expected .*, found ")

@@ -1,0 +1,96 @@
+#include "targets.hpp"
+#include <dualcover/model/error.hpp>
+#include <sstream>
+#include <stdexcept>
+#include "engine.hpp"
+#include "io/brute_force.hpp"
+#include "io/reading.hpp"
+
+namespace fuzz {
+namespace {
+namespace io = dualcover::io;
+namespace cli = dualcover::cli;
+
+constexpr std::size_t brute_force_items = 8;
+/// Low, so that no input is merely slow; doubles still overflow and underflow within them.
+constexpr io::read_limits limits{.unlisted = 200, .digits = 60, .exponent = 330};
+
+void require(bool condition, const char* fact) {
+    if (!condition) { throw std::logic_error(std::string("it is not true that ") + fact); }
+}
+
+std::optional<io::instance> try_to_parse(const std::string& text, std::optional<io::format> format) {
+    try {
+        return io_test::parse(text, {.format = format, .limits = limits});
+    } catch (const dualcover::invalid_input&) { return std::nullopt; }
+}
+
+void compare_with_brute_force(const io::instance& file, const cli::verification& checked, bool infeasible) {
+    if (file.items() > brute_force_items) { return; }
+    const auto optimum = io_test::optimum_of(file, checked.report.forced_in, checked.report.forced_out);
+    require(optimum.has_value() != infeasible, "an accepted certificate is right about feasibility");
+    if (infeasible) { return; }
+    const bool maximises = io_test::file_maximises(file);
+    require(maximises ? checked.bound >= *optimum : checked.bound <= *optimum, "an accepted bound holds");
+    require(maximises ? checked.objective <= *optimum : checked.objective >= *optimum, "no answer beats the optimum");
+}
+
+void solve_and_verify(const io::instance& file, const dualcover::solve_options* plan, bool exact) {
+    const cli::task job{file};
+    const cli::answer found = cli::find_answer(job, plan, exact);
+    std::stringstream saved;
+    cli::write_certificate(saved, found.save());
+    const cli::verification checked =
+        cli::check_certificate(job, cli::read_certificate(saved, {}, {.certificate_digits = 1'000'000}));
+    require(static_cast<bool>(checked.report), "the saved certificate of an answer is accepted");
+    compare_with_brute_force(file, checked, found.unmet.has_value());
+    if (found.unmet) { return; }
+    require(io_test::value_at(file, found.x) == found.objective, "the answer is feasible and has its objective");
+    compare_with_brute_force(file, {checked.report, found.objective, found.bound}, false);
+}
+
+void convert(const io::instance& file, io::format target) {
+    std::string copy;
+    try {
+        copy = io_test::written(file, target);
+    } catch (const dualcover::invalid_input&) { return; }
+    const io::instance again = io_test::parse(copy, {.format = target, .limits = {.digits = 4000, .exponent = 4000}});
+    require(again.items() == file.items(), "a converted file has the same items");
+    if (file.items() > brute_force_items) { return; }
+    require(io_test::optimum_of(again) == io_test::optimum_of(file), "a converted file has the same optimum");
+}
+
+bool run_reader(std::optional<io::format> format, const std::string& text) {
+    const std::optional<io::instance> file = try_to_parse(text, format);
+    if (!file) { return false; }
+    // The length picks what else to try, as doing everything for each input would leave little time for the reader.
+    const std::size_t choice = text.size();
+    const dualcover::solve_options plan{.work_limit = 20'000};
+    solve_and_verify(*file, choice % 2 == 0 ? &plan : nullptr, choice % 5 == 0 && file->items() <= 20);
+    using enum io::format;
+    constexpr std::array targets{mkpfg, scp, dimacs, mps, lp, opb, mps};
+    convert(*file, targets[choice % targets.size()]);
+    return true;
+}
+
+bool run_certificate(const std::string& input) {
+    const std::size_t split = (std::min)(input.find('{'), input.size());
+    const std::optional<io::instance> file = try_to_parse(input.substr(0, split), std::nullopt);
+    if (!file) { return false; }
+    cli::saved_certificate saved;
+    try {
+        std::istringstream json(input.substr(split));
+        saved = cli::read_certificate(json, {.limits = limits}, {.certificate_digits = 100});
+    } catch (const dualcover::invalid_input&) { return false; }
+    const cli::verification checked = cli::check_certificate({*file}, saved);
+    if (checked.report) { compare_with_brute_force(*file, checked, saved.proof.unmet.has_value()); }
+    return static_cast<bool>(checked.report);
+}
+}  // namespace
+
+bool run_target(std::string_view target, const std::string& input) {
+    if (target == "certificate") { return run_certificate(input); }
+    require(target == "detect" || io::format_named(target).has_value(), "the target exists");
+    return run_reader(io::format_named(target), input);
+}
+}  // namespace fuzz

@@ -1,0 +1,48 @@
+#include "reading.hpp"
+#include <dualcover/io/read.hpp>
+#include <dualcover/io/write.hpp>
+#include <sstream>
+
+namespace io_test {
+io::instance parse(const std::string& text, const io::read_options& options) {
+    std::istringstream stream(text);
+    return io::read(stream, options);
+}
+
+std::string written(const io::instance& file, io::format target) {
+    std::ostringstream stream;
+    io::write(stream, file, target);
+    return stream.str();
+}
+
+std::string refusal(const std::string& text, const io::read_options& options) {
+    try {
+        parse(text, options);
+    } catch (const dualcover::invalid_input& error) { return error.what(); }
+    return "accepted";
+}
+
+std::string summary(const io::instance& file) {
+    constexpr std::array<const char*, 7> kinds{"vertex_cover", "min_knapsack", "mkpfg",  "kpcg",
+                                               "set_cover",    "cip",          "packing"};
+    std::ostringstream out;
+    out << kinds[static_cast<std::size_t>(file.kind)];
+    for (const auto& [name, list] :
+         {std::pair{" cost", &file.cost}, {" weight", &file.weight}, {" demand", &file.demand}}) {
+        for (std::size_t k = 0; k < list->size(); ++k) { out << (k == 0 ? name : "") << ' ' << (*list)[k]; }
+    }
+    for (std::size_t k = 0; k < file.edges.size(); ++k) {
+        out << (k == 0 ? " edges " : " ") << file.edges[k][0] << '-' << file.edges[k][1];
+    }
+    for (std::size_t row = 0; row + 1 < file.offsets.size(); ++row) {
+        out << (row == 0 ? " rows {" : " {");
+        for (auto k = file.offsets[row]; k < file.offsets[row + 1]; ++k) {
+            out << (k == file.offsets[row] ? "" : " ") << file.indices[k];
+        }
+        out << '}';
+    }
+    if (file.constant != 0) { out << " constant " << file.constant; }
+    out << (file.negated ? " negated" : "") << (file.flipped ? " flipped" : "");
+    return out.str();
+}
+}  // namespace io_test

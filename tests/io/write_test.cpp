@@ -1,0 +1,75 @@
+#include <dualcover/model/error.hpp>
+#include "brute_force.hpp"
+#include "mutation.hpp"
+#include "reading.hpp"
+#include "support/catch.hpp"
+
+namespace io_test {
+using enum io::format;
+
+TEST_CASE("a round trip keeps every digit", "[write]") {
+    const std::string text =
+        "p mkpfg 3 1 1.000000000000000000000000000001\nn 1 12000000000000000006 0.1\nn 2 1e-300 0.7\nn 3 0 5\ne 1 3\n";
+    for (const io::format target : {mkpfg, mps, lp}) {
+        CHECK(written(parse(written(parse(text), target)), mkpfg) == text);
+    }
+    CHECK(written(parse("p mkpfg 2 0 0.75\nn 1 1e20 0.5\nn 2 3 0.25\n"), opb) ==
+          "* #variable= 2 #constraint= 1\nmin: +100000000000000000000 x1 +3 x2 ;\n+50 x1 +25 x2 >= +75 ;\n");
+}
+
+TEST_CASE("a target that cannot hold the problem is refused", "[write]") {
+    const io::instance covering = parse("p mkpfg 3 0 2\nn 1 0.5 1\nn 2 1 1\nn 3 1 1\n");
+    CHECK_THROWS_WITH(written(covering, dimacs), mentions("cannot hold a demand"));
+    CHECK_THROWS_WITH(written(covering, scp), mentions("cannot hold row 1"));
+    CHECK_THROWS_WITH(written(covering, opb), mentions("cannot hold an objective with fractions"));
+    CHECK_THROWS_WITH(written(covering, metis), mentions("is only read"));
+    CHECK_THROWS_WITH(written(parse("2 10\n6 7\n4 5\n"), mkpfg), mentions("cannot hold a packing"));
+    CHECK_THROWS_WITH(written(parse("p hs 4 2\n1 2 3\n2 3 4\n"), mkpfg), mentions("cannot hold row 2"));
+    CHECK_THROWS_WITH(written(parse("min a + 1\nst\na >= 1\nbin\na\nend\n"), scp), mentions("cannot hold a constant"));
+}
+
+TEST_CASE("a name that would be read as syntax is replaced", "[write]") {
+    const io::instance file = parse("\"a + 9 b\",end\nx1,fine\n\"\\ x\",3d\ninflow,\x1b\n");
+    for (const io::format target : {mps, lp}) {
+        const io::instance copy = parse(written(file, target));
+        CHECK(summary(copy) == summary(file));
+        std::string names;
+        for (std::size_t item = 0; item < copy.items(); ++item) { names += copy.item_name(item) + " "; }
+        CHECK(names == "x1_ x2 x1 fine x5 x6 x7 x8 ");
+    }
+}
+
+TEST_CASE("a damaged file is refused with its place, or keeps its optimum in every format", "[write]") {
+    std::mt19937 random(3);
+    for (const std::string_view name : io::format_names) {
+        const std::vector<std::string> seeds = seeds_of(name);
+        int copies = 0;
+        for (std::size_t round = 0; round < 150; ++round) {
+            const std::string text = mutated(seeds[round % seeds.size()], random);
+            const io::read_options options{.format = round % 4 == 0 ? std::nullopt : io::format_named(name),
+                                           .limits = {.unlisted = 100}};
+            CAPTURE(text);
+            if (const std::string message = refusal(text, options); message != "accepted") {
+                REQUIRE(message.starts_with("input:"));
+                continue;
+            }
+            const io::instance file = parse(text, options);
+            if (file.items() > 7) { continue; }
+            const std::optional<io::decimal> optimum = optimum_of(file);
+            for (const io::format target : {mkpfg, scp, dimacs, mps, lp, opb}) {
+                std::string copy;
+                try {
+                    copy = written(file, target);
+                } catch (const dualcover::invalid_input&) {
+                    REQUIRE((target != mps && target != lp));
+                    continue;
+                }
+                CAPTURE(copy);
+                REQUIRE((optimum_of(parse(copy, {.format = target})) == optimum));
+                ++copies;
+            }
+        }
+        CHECK(copies > 10);
+    }
+}
+}  // namespace io_test
