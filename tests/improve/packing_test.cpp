@@ -380,3 +380,13 @@ TEST_CASE("a large graph that does not reduce is searched as it is, in short ste
     CHECK(search.upper_bound() >= size / 2);  // the strides are odd, so the even items are a packing
     CHECK(host.longest < 2'000'000);
 }
+
+TEST_CASE("a limit on the number of items that fit closes the search", "[packing]") {
+    packing_model model{std::vector<std::int64_t>(80, 3), std::vector<std::int64_t>(80, 13), 129, {}, {}};
+    model.profit[0] = 2;  // so that the profits have no common divisor
+    connect(model, {{1, 2}, {2, 3}});
+    test_host host(model);
+    host.limit = 20'000'000;
+    CHECK(solver(model, host, 1, ample_memory, true).run());
+    CHECK(host.best == 27);
+}

@@ -75,6 +75,11 @@ private:
         return goals_[level];
     }
 
+    /// Not at a price that makes the room alone reach the goal.
+    bool can_prune(const frame& node, std::uint32_t level) {
+        return prices_.base(node.profit, node.room, levels_[level]) < goal(level);
+    }
+
     void set_up() {
         for (std::uint32_t item = 0; item < task_.size(); ++item) {
             if (task_.model.profit[item] > 0) { items_.push_back(item); }
@@ -90,15 +95,15 @@ private:
         for (std::size_t item = 0; item < items_.size(); ++item) { candidates_[item / 64] |= bit(item); }
         frame root{0, task_.model.capacity, 0, 0, static_cast<std::uint32_t>(levels_.size() / 2)};
         frames_.push_back(root);
-        // The order depends on the price, and the best price on the order.
+        // The order depends on the price, which tends to fall below the root, and the best price on the order.
         for (int round = 0; round < (levels_.size() > 1 ? 2 : 1); ++round) {
-            if (!arrange(levels_[root.level])) { return; }
+            if (!arrange(levels_[root.level] / 8 * 7)) { return; }
             std::int64_t least = 0;
             for (std::uint32_t level = 0; level < levels_.size(); ++level) {
                 work_ = 0;
                 cover_candidates(root, level, cover_);
                 if (!task_.meter.persist(work_)) { return; }
-                if (level == 0 || cover_.bound < least) {
+                if (level == 0 || (cover_.bound < least && can_prune(root, level))) {
                     least = cover_.bound;
                     root.level = level;
                 }
@@ -204,9 +209,12 @@ private:
 
     /// Lists the node's next branches; false if it is pruned.
     bool evaluate(frame& node) {
+        while (node.level > 0 && !can_prune(node, node.level)) { --node.level; }
         cover_candidates(node, node.level, cover_);
         while (cover_.bound >= goal(node.level) && levels_.size() > 1) {
             if (node.level == 0 || node.level + 1 == levels_.size()) { node.rising = node.level == 0; }
+            if (node.rising && !can_prune(node, node.level + 1)) { node.rising = false; }
+            if (!node.rising && node.level == 0) { break; }
             const std::uint32_t level = node.rising ? node.level + 1 : node.level - 1;
             cover_candidates(node, level, trial_);
             if (trial_.bound - goal(level) >= cover_.bound - goal(node.level)) {
@@ -236,8 +244,7 @@ private:
         // A cover ages as its branches are done, the sooner the sparser the graph.
         const std::size_t quota = 1 + count * (task_.model.neighbours.size() / task_.size()) / task_.size() / 2;
         const auto taken = static_cast<std::ptrdiff_t>((std::min)(quota, cover_.order.size()));
-        node.complete = cover_.order.size() <= quota &&
-                        prices_.base(node.profit, node.room, levels_[node.level]) < goal(node.level);
+        node.complete = cover_.order.size() <= quota && can_prune(node, node.level);
         branches_.insert(branches_.end(), cover_.order.end() - taken, cover_.order.end());
         return true;
     }

@@ -55,11 +55,11 @@ private:
         items.reserve(task_.size());
         base_.resize(task_.size());
         std::int64_t weight_step = 0;
-        for (std::uint32_t index = 0; index < task_.size(); ++index) {
-            const item it{task_.model.profit[index], task_.model.weight[index], index};
+        for (std::uint32_t at = 0; at < task_.size(); ++at) {
+            const item it{task_.model.profit[at], task_.model.weight[at], at};
             if (!task_.meter.persist(8)) { return; }
             if (it.weight == 0) {
-                base_[index] = 1;
+                base_[at] = 1;
                 free_profit_ += it.profit;
             } else if (it.profit > 0 && it.weight <= task_.model.capacity) {
                 items.push_back(it);

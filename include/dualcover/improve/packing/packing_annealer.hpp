@@ -151,8 +151,7 @@ private:
         const bool frozen = ++sweep_ >= sweeps_;
         if (const std::uint64_t start = task_.meter.used(); frozen || start >= next_recombination_) {
             walk_.recombine_with_best();
-            next_recombination_ =
-                task_.meter.used() + std::uint64_t(chain_share_ > 0 ? 10 : 20) * (task_.meter.used() - start);
+            next_recombination_ = task_.meter.used() + (chain_share_ > 0 ? 10U : 20U) * (task_.meter.used() - start);
         }
         if (frozen) { begin_cycle(); }
         set_temperature();

@@ -27,7 +27,7 @@ public:
         by_cuts_ =
             prove && !tiny && (density < 0.08 || !cliques_fit) && cut_search<Host>::suits(task.model, memory_limit / 2);
         by_cliques_ = tiny || (prove && cliques_fit && (density > 0.04 || items <= 128 || !by_cuts_));
-        if (1 == 0) { by_cuts_ = by_cliques_ = false; }
+        if (ends > 0 && task.model.capacity > 0 && (by_cuts_ || by_cliques_)) { relax_at_ = 2'000'000 + 1000 * items; }
         searched_ = tiny ? 0 : 20 * items + 2 * ends;  // a head start for the annealer
     }
 
@@ -38,20 +38,35 @@ public:
             if (core_->exhausted()) { core_.reset(); }
             return;
         }
+        if (relax_at_ <= total_) { return bound_without_conflicts(); }
         const std::int64_t before = task_.best_profit;
         if (annealed_ < searched_ || (!by_cuts_ && !by_cliques_)) {
             // Half the time at first, and a fifth once improvements have long dried up.
             annealed_ += turn(annealer_ ? *annealer_ : annealer_.emplace(task_, seed_)) *
                          (idle_ > 4'000'000'000 + 4 * (total_ - idle_) ? 4 : 1);
-        } else if (by_cuts_ && (!by_cliques_ || (cuts_next_ = !cuts_next_))) {
+        } else if (by_cuts_ && (!by_cliques_ || cuts_next_)) {
+            cuts_next_ = false;
             searched_ += turn(cuts_ ? *cuts_ : cuts_.emplace(task_));
         } else {
+            cuts_next_ = true;
             searched_ += turn(cliques_ ? *cliques_ : cliques_.emplace(task_));
         }
         if (task_.best_profit > before) { idle_ = 0; }
     }
 
 private:
+    /// The trees see little of how many items fit. Where that decides and the conflicts do not, this ends the search.
+    void bound_without_conflicts() {
+        packing_meter<Host>& meter = task_.meter;
+        packing_task<Host> relaxed(task_.model, meter);
+        relaxed.outside_target = task_.target();
+        knapsack_core<Host> core(relaxed, std::size_t{1} << 18U);
+        const std::uint64_t deadline = meter.used() + total_ / 2;
+        while (!relaxed.closed() && !core.exhausted() && !meter.stopped() && meter.used() < deadline) { core.step(); }
+        task_.tighten((std::max)(relaxed.bound, relaxed.best_profit));
+        relax_at_ = never;
+    }
+
     template <class Engine>
     std::uint64_t turn(Engine& engine) {
         packing_meter<Host>& meter = task_.meter;
@@ -65,6 +80,7 @@ private:
         return meter.used() - start;
     }
 
+    static constexpr std::uint64_t never = ~std::uint64_t{0};
     packing_task<Host>& task_;
     std::optional<knapsack_core<Host>> core_;
     std::optional<clique_search<Host>> cliques_;
@@ -72,7 +88,7 @@ private:
     std::optional<packing_annealer<Host>> annealer_;
     std::uint64_t seed_;
     bool by_cuts_ = false, by_cliques_ = false, cuts_next_ = false;
-    std::uint64_t annealed_ = 0, searched_ = 0;
+    std::uint64_t annealed_ = 0, searched_ = 0, relax_at_ = never;
     std::uint64_t total_ = 0, idle_ = 0;  ///< All work, and the work since the last improvement.
 };
 }  // namespace dualcover::detail
