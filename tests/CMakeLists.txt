@@ -32,3 +32,8 @@ foreach(folder IN ITEMS adaptors io cli fuzz compile_fail docs)
     add_subdirectory(${folder})
   endif()
 endforeach()
+
+# Only the files that start threads, so that the thread sanitizer need not build the rest.
+file(GLOB sources CONFIGURE_DEPENDS */*threads_test.cpp primal_dual/tuned_test.cpp)
+add_executable(threads_test EXCLUDE_FROM_ALL ${sources})
+target_link_libraries(threads_test PRIVATE test_support)

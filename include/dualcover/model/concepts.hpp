@@ -34,8 +34,8 @@ concept tuple_like = requires { std::tuple_size<T>::value; };
 
 template <class T>
 concept pair_like = (tuple_like<T> && std::tuple_size<T>::value == 2) ||
-                    (!tuple_like<T> && std::is_aggregate_v<T> && requires { T{any_member{}, any_member{}}; } &&
-                     !requires { T{any_member{}, any_member{}, any_member{}}; });
+                    (!tuple_like<T> && std::is_aggregate_v<T> && requires { T{any_member{}, {}}; } &&
+                     !requires { T{any_member{}, {}, {}}; });
 
 template <pair_like T>
 auto as_pair(const T& both) {
@@ -59,6 +59,9 @@ concept indexable = std::ranges::random_access_range<Range&> && std::ranges::siz
 
 template <class Range>
 concept number_range = indexable<Range> && number<element_t<Range>>;
+
+template <class Range>
+concept index_range = indexable<Range> && index_number<element_t<Range>>;
 
 /// Edges as pairs of item indices. One pass is enough, so they may be generated or streamed.
 template <class Edges>

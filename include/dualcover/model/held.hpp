@@ -56,4 +56,10 @@ private:
 
     mutable stored stored_;
 };
+
+/// Holds a StandIn for a part that has been refused, so that one error is all that the user reads.
+template <class StandIn>
+struct refused : held<StandIn> {
+    explicit refused(const auto& /*source*/) : held<StandIn>(StandIn()) {}
+};
 }  // namespace dualcover::detail

@@ -11,6 +11,15 @@ namespace dualcover {
 namespace detail {
 inline constexpr std::size_t unknown_width = ~std::size_t{0};
 
+/// Stands in for a graph or a matrix that has been refused, so that one error is all that the user reads.
+struct refused_rows {
+    using value_type = int;
+
+    [[nodiscard]] std::size_t row_count() const { return 0; }
+    void check_shape(std::size_t /*items*/, const char* /*noun*/ = nullptr) const {}
+    void visit_row(std::size_t /*row*/, const auto& /*visit*/) const {}
+};
+
 template <class Entry>
 struct entry_value {
     using type = absent;
@@ -93,12 +102,6 @@ struct values_of<Values> {
 
 template <class Offsets, class Indices, class Values>
 class compressed_rows {
-    static_assert(indexable<Offsets> && indexable<Indices> && index_number<element_t<Offsets>> &&
-                      index_number<element_t<Indices>>,
-                  "dualcover: offsets and indices must be random-access ranges of integers");
-    static_assert(!present<Values> || number_range<Values>,
-                  "dualcover: values must be a random-access range of numbers; see number_traits");
-
 public:
     using value_type = typename values_of<Values>::type;
 
@@ -155,6 +158,10 @@ struct cell_of<Row> {
 };
 
 template <class Rows>
+concept full_rows = indexable<Rows> && number<typename cell_of<element_t<Rows>>::type> &&
+                    (indexable<element_t<Rows>> || requires(const element_t<Rows>& row) { row[row.size()]; });
+
+template <class Rows>
 class dense_rows {
 public:
     using value_type = typename cell_of<element_t<Rows>>::type;
@@ -196,21 +203,38 @@ private:
 /// A graph as one list of neighbours for each item. An edge may stand at one of its ends or at both.
 template <class Lists>
 [[nodiscard]] auto adjacency(Lists&& lists) {
-    static_assert(detail::sparse_rows<Lists>, "dualcover: adjacency() needs a range of ranges of item indices");
-    return detail::adjacency_lists<Lists>(std::forward<Lists>(lists));
+    constexpr bool has_lists = detail::sparse_rows<Lists>;
+    static_assert(has_lists, "dualcover: adjacency() needs a range of ranges of item indices");
+    if constexpr (has_lists) {
+        return detail::adjacency_lists<Lists>(std::forward<Lists>(lists));
+    } else {
+        return detail::refused_rows{};
+    }
 }
 
 /// A graph or a matrix as full rows, each with a cell for every item.
 template <class Rows>
 [[nodiscard]] auto dense(Rows&& rows) {
-    static_assert(detail::indexable<Rows>, "dualcover: dense() needs a random-access range of rows");
-    return detail::dense_rows<Rows>(std::forward<Rows>(rows));
+    static_assert(detail::full_rows<Rows>, "dualcover: dense() needs a random-access range of rows of numbers");
+    if constexpr (detail::full_rows<Rows>) {
+        return detail::dense_rows<Rows>(std::forward<Rows>(rows));
+    } else {
+        return detail::refused_rows{};
+    }
 }
 
 /// Compressed sparse rows. Without values it is a graph, or a matrix of ones.
 template <class Offsets, class Indices, class Values = detail::absent>
 [[nodiscard]] auto csr(Offsets&& offsets, Indices&& indices, Values&& values = {}) {
-    return detail::compressed_rows<Offsets, Indices, Values>(
-        std::forward<Offsets>(offsets), std::forward<Indices>(indices), std::forward<Values>(values));
+    constexpr bool has_indices = detail::index_range<Offsets> && detail::index_range<Indices>;
+    constexpr bool has_numbers = !detail::present<Values> || detail::number_range<Values>;
+    static_assert(has_indices, "dualcover: offsets and indices must be random-access ranges of integers");
+    static_assert(has_numbers, "dualcover: values must be a random-access range of numbers; see number_traits");
+    if constexpr (has_indices && has_numbers) {
+        return detail::compressed_rows<Offsets, Indices, Values>(
+            std::forward<Offsets>(offsets), std::forward<Indices>(indices), std::forward<Values>(values));
+    } else {
+        return detail::refused_rows{};
+    }
 }
 }  // namespace dualcover

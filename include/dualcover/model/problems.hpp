@@ -5,6 +5,7 @@
 #include <dualcover/model/held.hpp>
 #include <dualcover/model/regroup.hpp>
 #include <dualcover/model/values.hpp>
+#include <span>
 #include <utility>
 
 namespace dualcover {
@@ -17,6 +18,10 @@ using number_or_int = std::conditional_t<number<T>, T, int>;
 
 template <class Range>
 using number_in = number_or_int<typename values_of<Range>::type>;
+
+template <class Range>
+using held_numbers =
+    std::conditional_t<!present<Range> || number_range<Range>, held<Range>, refused<std::span<const number_in<Range>>>>;
 
 /// Items, at most one weighted row, and edges: what Algorithm 1 solves.
 template <class Costs, class Weights, class Demand, class Edges, bool Packing>
@@ -62,10 +67,10 @@ private:
         bool spent = false;
     };
 
-    held<Costs> cost_;
-    held<Weights> weight_;
+    held_numbers<Costs> cost_;
+    held_numbers<Weights> weight_;
     Demand demand_;
-    held<Edges> edges_;
+    std::conditional_t<!present<Edges> || graph<Edges>, held<Edges>, refused<refused_rows>> edges_;
     mutable std::conditional_t<single_pass<Edges>, one_use, absent> use_;
 };
 
@@ -86,7 +91,7 @@ class matrix_problem {
         matrix<Matrix>,
         "dualcover: a matrix must be a range of sparse rows; wrap others in dense(), csr(), csc() or triplets()");
     using coefficient = typename coefficient_of<rows_t<Matrix>>::type;
-    static_assert(Ones || !matrix<Matrix> || number<coefficient>,
+    static_assert(Ones || number<coefficient>,
                   "dualcover: the rows of a cip must hold (index, value); wrap full rows in dense(), or use set_cover");
     static_assert(!present<Demands> || number_range<Demands>,
                   "dualcover: demands must be a random-access range of numbers; see number_traits");
@@ -118,9 +123,9 @@ private:
         static constexpr bool has_demands = present<Demands>;
     };
 
-    held<Costs> cost_;
-    held<rows_t<Matrix>> rows_;
-    held<Demands> demand_;
+    held_numbers<Costs> cost_;
+    std::conditional_t<Ones || number<coefficient>, held<rows_t<Matrix>>, refused<refused_rows>> rows_;
+    held_numbers<Demands> demand_;
 };
 
 /// The library's way into a problem, which keeps its parts out of the public interface.
@@ -181,7 +186,9 @@ template <class Problem>
 demand_terms<row_number_of<Problem>> demand_of(const Problem& problem, std::size_t row, double epsilon) {
     using shape = shape_of<Problem>;
     using number = row_number_of<Problem>;
-    if constexpr (!shape::has_matrix) {
+    if constexpr (!shape::has_matrix && !detail::number<std::remove_cvref_t<decltype(access::demand(problem))>>) {
+        return {};
+    } else if constexpr (!shape::has_matrix) {
         return read_demand<number, shape::is_packing>(access::demand(problem), epsilon, row);
     } else if constexpr (shape::has_demands) {
         auto& demands = access::demand(problem).get();

@@ -35,15 +35,33 @@ auto group_by_row(std::size_t rows, std::size_t width, const Entries& entries) {
         std::move(offsets), std::move(indices), std::move(values), width);
 }
 
+template <class T>
+concept named_triplet = requires(const T& triplet) { triplet.row(), triplet.col(), triplet.value(); };
+
+template <class T>
+concept triple_like = (tuple_like<T> && std::tuple_size<T>::value == 3) ||
+                      (!tuple_like<T> && std::is_aggregate_v<T> && requires { T{any_member{}, any_member{}, {}}; } &&
+                       !requires { T{any_member{}, any_member{}, {}, {}}; });
+
 template <class Triplet>
+    requires named_triplet<Triplet> || triple_like<Triplet>
 auto unpack_triplet(const Triplet& triplet) {
-    if constexpr (requires { triplet.row(), triplet.col(), triplet.value(); }) {
+    if constexpr (named_triplet<Triplet>) {
         return std::tuple(triplet.row(), triplet.col(), triplet.value());
     } else {
         const auto& [row, column, value] = triplet;
         return std::tuple(row, column, value);
     }
 }
+
+template <class Triplets>
+using unpacked_t = decltype(unpack_triplet(std::declval<element_t<Triplets>>()));
+
+template <class Triplets>
+concept triplet_range =
+    std::ranges::forward_range<Triplets&> && index_number<std::tuple_element_t<0, unpacked_t<Triplets>>> &&
+    index_number<std::tuple_element_t<1, unpacked_t<Triplets>>> &&
+    number<std::tuple_element_t<2, unpacked_t<Triplets>>>;
 
 /// Specialised by adaptors, with `static auto rows(Matrix&&)`, for types that are matrices beyond doubt.
 template <class Matrix>
@@ -59,7 +77,9 @@ concept matrix = row_source<Matrix> || adapted_matrix<Matrix> || sparse_rows<Mat
 /// Any matrix as a row source: the same reference where it is one already.
 template <class Matrix>
 decltype(auto) as_rows(Matrix&& source) {
-    if constexpr (row_source<Matrix> || !matrix<Matrix>) {
+    if constexpr (!matrix<Matrix>) {
+        return refused_rows{};
+    } else if constexpr (row_source<Matrix>) {
         return static_cast<Matrix>(std::forward<Matrix>(source));
     } else if constexpr (adapted_matrix<Matrix>) {
         return matrix_adaptor<std::remove_cvref_t<Matrix>>::rows(std::forward<Matrix>(source));
@@ -96,11 +116,17 @@ template <class Offsets, class Indices, class Values = detail::absent>
 }
 
 /// (row, column, value) in any order, grouped by row here, once.
-template <std::ranges::forward_range Triplets>
+template <class Triplets>
 [[nodiscard]] auto triplets(std::size_t rows, Triplets&& entries) {
-    using value = std::tuple_element_t<2, decltype(detail::unpack_triplet(*std::ranges::begin(entries)))>;
-    return detail::group_by_row<value>(rows, detail::unknown_width, [&](const auto& visit) {
-        for (const auto& entry : entries) { std::apply(visit, detail::unpack_triplet(entry)); }
-    });
+    constexpr bool has_triplets = detail::triplet_range<Triplets>;
+    static_assert(has_triplets, "dualcover: triplets() needs a forward range of (row, column, value)");
+    if constexpr (has_triplets) {
+        using value = std::tuple_element_t<2, detail::unpacked_t<Triplets>>;
+        return detail::group_by_row<value>(rows, detail::unknown_width, [&](const auto& visit) {
+            for (const auto& entry : entries) { std::apply(visit, detail::unpack_triplet(entry)); }
+        });
+    } else {
+        return detail::refused_rows{};
+    }
 }
 }  // namespace dualcover

@@ -1,0 +1,6 @@
+dualcover_add_test(adaptors_test boost_graph_test.cpp eigen_test.cpp)
+target_link_libraries(adaptors_test PRIVATE Eigen3::Eigen)
+if(TARGET LEMON::lemon)
+  target_sources(adaptors_test PRIVATE lemon_test.cpp)
+  target_link_libraries(adaptors_test PRIVATE LEMON::lemon)
+endif()
