@@ -1,13 +1,12 @@
 find_package(benchmark REQUIRED)
-find_package(Boost 1.74 CONFIG REQUIRED)
+include_directories("${CMAKE_CURRENT_SOURCE_DIR}")
+link_libraries(dualcover::dualcover)
 
-file(GLOB sources CONFIGURE_DEPENDS primal_dual/*.cpp)
-if(sources)
-  add_executable(primal_dual_bench ${sources})
-  target_include_directories(primal_dual_bench PRIVATE "${PROJECT_SOURCE_DIR}/tests")
-  target_link_libraries(primal_dual_bench PRIVATE dualcover::dualcover benchmark::benchmark_main Boost::headers)
-endif()
+add_executable(primal_dual_bench primal_dual/heap_use.cpp primal_dual/scaling.cpp primal_dual/targets.cpp)
+target_link_libraries(primal_dual_bench PRIVATE benchmark::benchmark)
+add_executable(time_file primal_dual/time_file.cpp)
 
-if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/io/CMakeLists.txt")
-  add_subdirectory(io)
-endif()
+add_executable(solve_bench improve/solve_bench.cpp)
+target_link_libraries(solve_bench PRIVATE benchmark::benchmark_main)
+
+add_subdirectory(io)

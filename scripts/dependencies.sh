@@ -14,6 +14,8 @@ catch2  catch2/catch.hpp,catch2/catch_all.hpp    catch2              catch-devel
 eigen   eigen3/Eigen/Core,Eigen/Core             libeigen3-dev       eigen3-devel        eigen          eigen
 gmp     gmpxx.h                                  libgmp-dev          gmp-devel           gmp            gmp
 lemon   lemon/core.h                             liblemon-dev        coin-or-lemon-devel -              -
+glpk    glpsol                                   glpk-utils          glpk-utils          glpk           glpk
+benchmark benchmark/benchmark.h                  libbenchmark-dev    google-benchmark-devel benchmark   google-benchmark
 '
 
 is_present() {

@@ -1,3 +1,3 @@
 add_executable(io_bench read_bench.cpp)
-target_link_libraries(io_bench PRIVATE dualcover::dualcover benchmark::benchmark_main)
+target_link_libraries(io_bench PRIVATE benchmark::benchmark_main)
 add_executable(random_dimacs random_dimacs.cpp)

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <span>
 #include <vector>
-#include "instances.hpp"
+#include "support/instances.hpp"
 
 // What a good engineer would write without the library. None of it checks its input or keeps duals.
 namespace bench {

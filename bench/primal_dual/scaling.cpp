@@ -1,7 +1,7 @@
 // Time and memory against size, from 10^3 to 10^7 items or nonzeros, with the fitted complexity.
 #include <string>
 #include "harness.hpp"
-#include "instances.hpp"
+#include "support/instances.hpp"
 
 namespace bench {
 namespace {

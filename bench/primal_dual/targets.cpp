@@ -3,7 +3,7 @@
 #include <string>
 #include "baselines.hpp"
 #include "harness.hpp"
-#include "instances.hpp"
+#include "support/instances.hpp"
 
 namespace bench {
 namespace {

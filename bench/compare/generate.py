@@ -9,16 +9,29 @@ def _rows(random: np.random.Generator, items: int, rows: int, size: int) -> list
     return [sorted(set(row)) for row in random.integers(1, items + 1, (rows, size)).tolist()]
 
 
-def write_mkpfg(path: Path, seed: int, items: int, degree: int, share: float) -> None:
-    """The demand is `share` of the total weight; odd seeds correlate cost with weight."""
+def _items_and_edges(seed: int, items: int, degree: int) -> tuple[list[int], list[int], list[list[int]]]:
+    """Costs, weights and edges; odd seeds correlate cost with weight."""
     random = np.random.default_rng(seed)
     weight = random.integers(1, 101, items)
     cost = weight + random.integers(0, 21, items) if seed % 2 else random.integers(1, 101, items)
     edges = [row for row in _rows(random, items, items * degree // 2, 2) if len(row) == 2]
+    return cost.tolist(), weight.tolist(), edges
+
+
+def write_mkpfg(path: Path, seed: int, items: int, degree: int, share: float) -> None:
+    """The demand is `share` of the total weight."""
+    cost, weight, edges = _items_and_edges(seed, items, degree)
     with path.open("w") as out:
-        out.write(f"p mkpfg {items} {len(edges)} {int(share * weight.sum())}\n")
-        out.writelines(f"n {j} {c} {a}\n" for j, (c, a) in enumerate(zip(cost.tolist(), weight.tolist()), 1))
+        out.write(f"p mkpfg {items} {len(edges)} {int(share * sum(weight))}\n")
+        out.writelines(f"n {j} {c} {a}\n" for j, (c, a) in enumerate(zip(cost, weight), 1))
         out.writelines(f"e {u} {v}\n" for u, v in edges)
+
+
+def write_kpcg(path: Path, seed: int, items: int, degree: int, share: float) -> None:
+    """The capacity is `share` of the total weight."""
+    profit, weight, edges = _items_and_edges(seed, items, degree)
+    lines = [[items, len(edges), int(share * sum(weight))], profit, weight, *edges]
+    path.write_text("".join(" ".join(map(str, line)) + "\n" for line in lines))
 
 
 def write_cip(path: Path, seed: int, items: int, rows: int, size: int, share: float) -> None:

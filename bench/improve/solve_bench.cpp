@@ -1,0 +1,130 @@
+// `solve` against what it promises: exact knapsacks beside sorting, the time limit, and memory.
+#include <benchmark/benchmark.h>
+#include <algorithm>
+#include <chrono>
+#include <fstream>
+#include <string>
+#include "support/instances.hpp"
+
+namespace bench {
+namespace {
+using seconds = std::chrono::duration<double>;
+using clock = std::chrono::steady_clock;
+
+enum class correlation : std::uint8_t { none, weak, strong };
+
+/// Pisinger's classic families of 10^4 items with weights up to 1000, at capacities across the whole range.
+struct knapsack {
+    std::vector<int> profit;
+    std::vector<int> weight;
+    std::int64_t capacity;
+
+    knapsack(correlation kind, unsigned number, unsigned count)
+        : profit(random_numbers(10'000, std::uint64_t{2} * number)),
+          weight(random_numbers(10'000, std::uint64_t{2} * number + 1)),
+          capacity(std::accumulate(weight.begin(), weight.end(), std::int64_t{0}) * (number + 1) / (count + 1)) {
+        for (std::size_t item = 0; item < weight.size() && kind != correlation::none; ++item) {
+            profit[item] = std::max(1, weight[item] + (kind == correlation::weak ? profit[item] / 5 - 100 : 100));
+        }
+    }
+
+    void sort_by_ratio() const {
+        std::vector<std::pair<double, std::size_t>> ranked(profit.size());
+        for (std::size_t item = 0; item < ranked.size(); ++item) {
+            ranked[item] = {static_cast<double>(profit[item]) / weight[item], item};
+        }
+        std::sort(ranked.begin(), ranked.end(), [](const auto& a, const auto& b) { return a.first > b.first; });
+        benchmark::DoNotOptimize(ranked.data());
+    }
+};
+
+double seconds_of(const auto& work) {
+    const clock::time_point start = clock::now();
+    work();
+    return seconds(clock::now() - start).count();
+}
+
+void exact_knapsack(benchmark::State& state, correlation kind) {
+    constexpr unsigned count = 20;
+    double solving = 0;
+    double sorting = 0;
+    double slowest = 0;
+    unsigned number = 0;
+    for ([[maybe_unused]] auto each : state) {
+        const knapsack data(kind, number++ % count, count);
+        const double time = seconds_of([&] {
+            const auto result = dualcover::solve(dualcover::kpcg{data.profit, data.weight, data.capacity});
+            if (result.status != dualcover::status::optimal) { state.SkipWithError("the optimum was not proven"); }
+        });
+        state.SetIterationTime(time);
+        solving += time;
+        slowest = std::max(slowest, time);
+        sorting += seconds_of([&] { data.sort_by_ratio(); });
+    }
+    state.counters["times_sorting"] = solving / sorting;
+    state.counters["slowest_ms"] = 1e3 * slowest;
+}
+
+/// A line of Linux's /proc/self/status in bytes; 0 elsewhere.
+double process_memory(const std::string& name) {
+    std::ifstream status("/proc/self/status");
+    double kilobytes = 0;
+    for (std::string word; status >> word && word != name;) {}
+    status >> kilobytes;
+    return 1024 * kilobytes;
+}
+
+template <class... Vectors>
+double bytes_of(const Vectors&... vectors) {
+    return static_cast<double>(((vectors.size() * sizeof(vectors[0])) + ...));
+}
+
+/// `used` is the overrun as a share of the 5% + 20 ms that are allowed; `memory` is relative to the problem's own.
+template <class Problem>
+void measure_limit(benchmark::State& state, const Problem& problem, double problem_bytes) {
+    const double limit = static_cast<double>(state.range(1)) / 1e3;
+    const double first_answer = seconds_of([&] { benchmark::DoNotOptimize(dualcover::primal_dual(problem).bound); });
+    std::ofstream("/proc/self/clear_refs") << "5";  // resets the peak
+    const double before = process_memory("VmRSS:");
+    for ([[maybe_unused]] auto each : state) {
+        const double time = seconds_of(
+            [&] { state.counters["gap"] = dualcover::solve(problem, {.time_limit = seconds(limit)}).gap(); });
+        state.SetIterationTime(time);
+        state.counters["used"] = (time - std::max(limit, first_answer)) / (0.05 * limit + 0.02);
+    }
+    state.counters["memory"] = (process_memory("VmHWM:") - before) / problem_bytes;
+}
+
+void mkpfg_limit(benchmark::State& state) {
+    const auto items = static_cast<std::uint32_t>(state.range(0));
+    const graph_instance data(items, make_graph("random", false, items, std::size_t{9} * items / 2));
+    measure_limit(state, data.mkpfg(), bytes_of(data.cost, data.weight, data.edges));
+}
+
+void set_cover_limit(benchmark::State& state) {
+    const auto items = static_cast<std::size_t>(state.range(0));
+    const matrix_instance data(items, 10 * items, 50);
+    measure_limit(state, data.set_cover(), bytes_of(data.cost, data.offsets, data.indices));
+}
+
+void cip_limit(benchmark::State& state) {
+    const auto items = static_cast<std::size_t>(state.range(0));
+    const matrix_instance data(items, 10 * items, 50);
+    measure_limit(state, data.cip(), bytes_of(data.cost, data.offsets, data.indices, data.values, data.demand));
+}
+
+void in_milliseconds(benchmark::internal::Benchmark* bench) { bench->UseManualTime()->Unit(benchmark::kMillisecond); }
+
+void limits(benchmark::internal::Benchmark* bench) {
+    bench->ArgNames({"items", "ms"})->ArgsProduct({{10'000, 1'000'000}, {10, 100, 300, 1000}})->Args({1'000'000, 10'000});
+    in_milliseconds(bench->Iterations(1));
+}
+
+BENCHMARK_CAPTURE(exact_knapsack, uncorrelated, correlation::none)->Iterations(100)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(exact_knapsack, weakly_correlated, correlation::weak)->Iterations(100)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(exact_knapsack, strongly_correlated, correlation::strong)->Iterations(20)->Apply(in_milliseconds);
+BENCHMARK(mkpfg_limit)->Apply(limits);
+BENCHMARK(set_cover_limit)->Apply(limits);
+BENCHMARK(cip_limit)->Apply(limits);
+}  // namespace
+}  // namespace bench

@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# Installs the peers, builds the benchmarks, runs the comparisons, and writes their tables and plots to OUT.
+# Usage: bench/run.sh CORPUS OUT [PART...]     Parts: speed readers solve quality exact agreement compile
+# JOBS is the number of single-threaded solves to run side by side (1). HiGHS's runs are kept in OUT and reused.
+set -euo pipefail
+usage='usage: bench/run.sh CORPUS OUT [PART...]'
+corpus=$(cd "${1:?$usage}" && pwd)
+mkdir -p "${2:?$usage}"
+out=$(cd "$2" && pwd)
+shift 2
+[ $# -gt 0 ] || set -- speed readers solve quality exact agreement compile
+cd "$(dirname "$0")/.."
+source scripts/dependencies.sh
+need cmake make python boost cli11 json zlib benchmark glpk
+
+python=$out/peers/bin/python
+if ! "$python" -c 'import highspy, matplotlib, networkx, scipy' 2>/dev/null; then
+  echo "HiGHS, NetworkX, SciPy and Matplotlib will now be installed in $out/peers"
+  if command -v micromamba >/dev/null; then
+    micromamba create -y -q -p "$out/peers" -c conda-forge highspy networkx scipy matplotlib-base
+  else
+    python3 -m venv "$out/peers"
+    "$python" -m pip install -q highspy networkx scipy matplotlib
+  fi
+fi
+
+cmake --preset bench >/dev/null
+cmake --build --preset bench --parallel "$(cores)"
+build=$PWD/build-bench
+export PYTHONDONTWRITEBYTECODE=1 OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
+
+for part; do
+  case $part in
+    speed | quality | exact | agreement)
+      "$python" "bench/compare/$part.py" "$build" "$corpus" "$out" --jobs "${JOBS:-1}" ;;
+    readers)
+      gzip -dc "$corpus/mps/fast0507.gz" >"$out/fast0507.mps"
+      {
+        "$build/bench/io/io_bench"
+        "$python" bench/io/peers.py "$build/dualcover" "$out/fast0507.mps"
+        "$python" bench/io/large_files.py "$build"
+      } | tee "$out/readers.txt" ;;
+    solve) "$build/bench/solve_bench" | tee "$out/solve.txt" ;;
+    compile) for level in -O0 -O2; do echo $level && bench/compile_time.sh $level; done | tee "$out/compile.txt" ;;
+    *) echo "There is no part $part." >&2 && exit 2 ;;
+  esac
+done
