@@ -15,7 +15,7 @@ if(DUALCOVER_BUILD_CLI STREQUAL "AUTO")
   endif()
 endif()
 
-if(build_command AND EXISTS "${PROJECT_SOURCE_DIR}/examples/cli/CMakeLists.txt")
+if(build_command)
   add_subdirectory(examples/cli)
   set_target_properties(dualcover_cli PROPERTIES OUTPUT_NAME dualcover RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
   if(DUALCOVER_INSTALL)

@@ -8,7 +8,8 @@ install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/dualcover")
 install(TARGETS dualcover EXPORT dualcover)
 install(EXPORT dualcover NAMESPACE dualcover:: FILE dualcoverConfig.cmake DESTINATION "${package_dir}")
 
-write_basic_package_version_file(dualcoverConfigVersion.cmake COMPATIBILITY SameMinorVersion ARCH_INDEPENDENT)
+# Every release keeps the interface of all earlier ones.
+write_basic_package_version_file(dualcoverConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES "${PROJECT_BINARY_DIR}/dualcoverConfigVersion.cmake" DESTINATION "${package_dir}")
 
 file(RELATIVE_PATH pkgconfig_to_include "${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")

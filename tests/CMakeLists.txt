@@ -21,16 +21,12 @@ endfunction()
 
 foreach(folder IN ITEMS model certificate primal_dual improve)
   file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
-  if(sources)
-    dualcover_add_test(${folder}_test ${sources})
-    target_link_libraries(${folder}_test PRIVATE GMP::gmpxx)
-  endif()
+  dualcover_add_test(${folder}_test ${sources})
+  target_link_libraries(${folder}_test PRIVATE GMP::gmpxx)
 endforeach()
 
 foreach(folder IN ITEMS adaptors io cli fuzz compile_fail docs)
-  if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt")
-    add_subdirectory(${folder})
-  endif()
+  add_subdirectory(${folder})
 endforeach()
 
 # Only the files that start threads, so that the thread sanitizer need not build the rest.

@@ -54,11 +54,12 @@ TEST_CASE("the tuned row step picks as the plain one does, however the ratios ar
 TEST_CASE("the filtered edge step picks as a plain loop does", "[threads]") {
     random_source random(1);
     const int items = GENERATE(700, 20000);
-    plain_problem<int> data{{}, {{}}, {items * 48}, {}};
+    plain_problem<int> data{{}, {{}}, {0}, {}};
     for (int item = 0; item < items; ++item) {
         data.cost.push_back(between(random, 0, 50));
         data.rows[0].push_back(between(random, 1, 99));
     }
+    data.demand[0] = total_of(data.rows[0], std::vector<bool>(data.cost.size(), true)) / 1000 * 999;
     for (int edge = 0; edge < 400000; ++edge) {
         data.edges.emplace_back(between(random, 0, items - 1), between(random, 0, items - 1));
     }

@@ -28,8 +28,7 @@ public:
         point_.x.resize(model.items());
         point_.y.resize(model.rows.size());
         if (!host_.grow(rows_, model.rows.size()) || !host_.grow(items_, model.items())) { return; }
-        load_.resize(model.items());
-        pushed_.resize(model.items());
+        links_.resize(model.items());
         choose_steps();
         restart();
     }
@@ -59,8 +58,8 @@ public:
         double value = 0;
         for (std::size_t item = 0; item < items_.size(); ++item) { value += model_.cost[item] * point_.x[item]; }
         for (std::size_t row = 0; row < rows_.size() && host_.persist(model_.rows.items(row).size() + 4); ++row) {
-            const double lacking = model_.rows.demand(row) - activity(row, point_.x.data());
-            value += (std::max)(0.0, lacking) * (point_.y[row] + 0.25 * typical_multiplier(row));
+            const double lacking = model_.rows.demand(row) - activity(row, [&](index item) { return point_.x[item]; });
+            value += (std::max)(0.0, lacking) * (point_.y[row] + 0.25 * typical_[row]);
         }
         return value;
     }
@@ -72,23 +71,28 @@ private:
         float step;
     };
 
-    [[nodiscard]] DUALCOVER_INLINE double activity(std::size_t row, const float* x) const {
+    /// What a row reads from an item and writes to it, side by side so that both cost one cache miss.
+    struct link {
+        float pushed;
+        float load;
+    };
+
+    template <class ValueOf>
+    [[nodiscard]] DUALCOVER_INLINE double activity(std::size_t row, const ValueOf& x) const {
         if (model_.rows.has_weights(row)) {
             double sum = 0;
-            model_.rows.for_each(row, [&](index item, double weight) { sum += weight * x[item]; });
+            model_.rows.for_each(row, [&](index item, double weight) { sum += weight * x(item); });
             return sum;
         }
         const std::span<const index> items = model_.rows.items(row);
         float sum = 0;
         std::size_t at = 0;
         for (; at + 4 <= items.size(); at += 4) {
-            sum += (x[items[at]] + x[items[at + 1]]) + (x[items[at + 2]] + x[items[at + 3]]);
+            sum += (x(items[at]) + x(items[at + 1])) + (x(items[at + 2]) + x(items[at + 3]));
         }
-        for (; at < items.size(); ++at) { sum += x[items[at]]; }
+        for (; at < items.size(); ++at) { sum += x(items[at]); }
         return sum;
     }
-
-    [[nodiscard]] double typical_multiplier(std::size_t row) const { return typical_[row]; }
 
     /// Each row's step is its typical multiplier over its total weight, and each item's the inverse of its typical
     /// load. By Schur's test that converges, and it is the same for any scaling of rows or costs.
@@ -119,17 +123,19 @@ private:
     }
 
     DUALCOVER_INLINE void add_load(std::size_t row, float multiplier) {
-        float* const load = load_.data();
-        if (multiplier == 0) { return; }
-        model_.rows.for_each(row, [=](index item, double weight)
-                                      DUALCOVER_INLINE { load[item] += static_cast<float>(weight) * multiplier; });
+        link* const links = links_.data();
+        // For a short row, adding zeros costs less than a mispredicted branch.
+        if (model_.rows.items(row).size() > 4 && multiplier == 0) { return; }
+        model_.rows.for_each(row, [=](index item, double weight) DUALCOVER_INLINE {
+            links[item].load += static_cast<float>(weight) * multiplier;
+        });
     }
 
     void restart() {
         since_anchor_ = 0;
         for (std::size_t item = 0; item < items_.size(); ++item) {
             items_[item].value = items_[item].anchor = point_.x[item];
-            load_[item] = 0;
+            links_[item].load = 0;
         }
         for (std::size_t row = 0; row < rows_.size() && host_.persist(model_.rows.items(row).size() + 4); ++row) {
             rows_[row].value = rows_[row].anchor = point_.y[row];
@@ -174,15 +180,16 @@ private:
         for (std::size_t item = 0; item < items_.size(); ++item) {
             variable& x = items_[item];
             const float step = x.step * inverse;
-            const float free = x.value - step * (static_cast<float>(model_.cost[item]) - load_[item]);
-            pushed_[item] = reflect(x, (std::min)(positive_part(free), 1.0F), step, point_.x[item]);
-            load_[item] = 0;
+            const float free = x.value - step * (static_cast<float>(model_.cost[item]) - links_[item].load);
+            links_[item].pushed = reflect(x, (std::min)(positive_part(free), 1.0F), step, point_.x[item]);
+            links_[item].load = 0;
         }
         std::size_t work = 2 * items_.size();
+        const auto pushed = [links = links_.data()](index item) { return links[item].pushed; };
         for (std::size_t row = 0; row < rows_.size(); ++row) {
             variable& y = rows_[row];
             const float step = y.step * balance;
-            const auto lacking = static_cast<float>(model_.rows.demand(row) - activity(row, pushed_.data()));
+            const auto lacking = static_cast<float>(model_.rows.demand(row) - activity(row, pushed));
             reflect(y, positive_part(y.value + step * lacking), step, point_.y[row]);
             add_load(row, y.value);
             work += model_.rows.items(row).size() + 6;
@@ -201,8 +208,7 @@ private:
     std::vector<variable> items_;
     std::vector<variable> rows_;
     std::vector<float> typical_;
-    std::vector<float> load_;
-    std::vector<float> pushed_;
+    std::vector<link> links_;
     int since_anchor_ = 0;
     int steps_done_ = 0;
     double residual_ = 0;

@@ -87,8 +87,12 @@ private:
             const std::vector<std::uint8_t> chosen = best_in_core();
             std::vector<index> start;
             for (index item = 0; item < chosen.size(); ++item) {
-                if (chosen[item] != 0) { start.push_back(item); }
+                // The paper's cover is far off: the first search rounds the fractional one instead.
+                if (has_searched_ ? chosen[item] != 0 : core_->point.x[item] > TUNE("round", 0.5)) {
+                    start.push_back(item);
+                }
             }
+            has_searched_ = true;
             local_.emplace(core_->model, start, core_->point.y, random_.next(), host_);
             local_is_stale_ = false;
             local_work_ = 0;
@@ -153,6 +157,7 @@ private:
     std::optional<row_weighting<Host>> local_;
     std::uint64_t local_work_ = 0;
     bool local_is_stale_ = false;
+    bool has_searched_ = false;
     std::optional<subproblem> diving_;
     std::optional<cover_tree<Host>> dive_tree_;
     std::size_t dives_ = 0;
