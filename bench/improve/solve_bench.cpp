@@ -1,6 +1,6 @@
 // `solve` against what it promises: exact knapsacks beside sorting, the time limit, and memory.
-#include <benchmark/benchmark.h>
 #include <algorithm>
+#include <benchmark/benchmark.h>
 #include <chrono>
 #include <fstream>
 #include <string>
@@ -116,7 +116,9 @@ void cip_limit(benchmark::State& state) {
 void in_milliseconds(benchmark::internal::Benchmark* bench) { bench->UseManualTime()->Unit(benchmark::kMillisecond); }
 
 void limits(benchmark::internal::Benchmark* bench) {
-    bench->ArgNames({"items", "ms"})->ArgsProduct({{10'000, 1'000'000}, {10, 100, 300, 1000}})->Args({1'000'000, 10'000});
+    bench->ArgNames({"items", "ms"})
+        ->ArgsProduct({{10'000, 1'000'000}, {10, 100, 300, 1000}})
+        ->Args({1'000'000, 10'000});
     in_milliseconds(bench->Iterations(1));
 }
 

@@ -51,9 +51,10 @@ TEST_CASE("the tuned row step picks as the plain one does, however the ratios ar
     }
 }
 
-TEST_CASE("the filtered edge step picks as a plain loop does", "[threads]") {
+TEST_CASE("the filtered edge step picks as a plain loop does, on sorted edges too", "[threads]") {
     random_source random(1);
-    const int items = GENERATE(700, 20000);
+    const auto [items, sorted_edges] =
+        GENERATE(table<int, int>({{700, 0}, {20000, 0}, {700, 400000}, {40000, 250000}}));
     plain_problem<int> data{{}, {{}}, {0}, {}};
     for (int item = 0; item < items; ++item) {
         data.cost.push_back(between(random, 0, 50));
@@ -63,6 +64,7 @@ TEST_CASE("the filtered edge step picks as a plain loop does", "[threads]") {
     for (int edge = 0; edge < 400000; ++edge) {
         data.edges.emplace_back(between(random, 0, items - 1), between(random, 0, items - 1));
     }
+    std::sort(data.edges.begin(), data.edges.begin() + sorted_edges);
 
     std::vector<int> slack = data.cost;
     std::vector<bool> chosen(slack.size());

@@ -4,7 +4,10 @@
 #if defined(__GNUC__) && !defined(DUALCOVER_PORTABLE)
 #define DUALCOVER_INLINE __attribute__((always_inline))
 #define DUALCOVER_NOINLINE __attribute__((noinline))
-#define DUALCOVER_PREFETCH(address) __builtin_prefetch(address)
+// Without the empty asm, GCC finds that a function which only prefetches has no effect, and drops the calls to it.
+#define DUALCOVER_PREFETCH(address) \
+    __builtin_prefetch(address);    \
+    __asm__ volatile("")
 #if defined(__x86_64__) && !defined(_WIN32)  // MinGW misaligns 256-bit spills
 #define DUALCOVER_AVX2
 #endif

@@ -15,24 +15,26 @@ void record_solution(const Problem& problem, const item_set& cover, Result& answ
     using objective_type = decltype(answer.objective);
     constexpr bool packing = shape_of<Problem>::is_packing;
     const auto cost = costs(problem);
+    const std::size_t picks = answer.certificate.order.size();
     total_type total(0);
-    std::size_t count = 0;
-    cover.for_each<!packing>(0, cost.size(), [&](index item) {
-        ++count;
+    const auto add_cost = [&](index item) DUALCOVER_INLINE {
         if constexpr (integer_number<total_type> && built_in<total_type> && sizeof(cost_of<Problem>) <= 4) {
             total += cost[item];
         } else if (!add_within_range(total, convert<total_type>(cost[item]))) {
             fail({"item", item}, "the objective overflows its type");
         }
+    };
+    // Bits are set one at a time, so only the fewer are.
+    const bool mostly_chosen = (picks > cost.size() / 2) != packing;
+    answer.x.assign(cost.size(), mostly_chosen);
+    if (mostly_chosen) {
+        cover.for_each<packing>(0, cost.size(), [&](index item) { answer.x[item] = false; });
+    }
+    cover.for_each<!packing>(0, cost.size(), [&](index item) DUALCOVER_INLINE {
+        add_cost(item);
+        if (!mostly_chosen) { answer.x[item] = true; }
     });
     answer.objective = restore<objective_type>(convert<computed_t<objective_type>>(total));
-    if (count > cost.size() / 2) {
-        answer.x.assign(cost.size(), true);
-        cover.for_each<packing>(0, cost.size(), [&](index item) { answer.x[item] = false; });
-    } else {
-        answer.x.assign(cost.size(), false);
-        cover.for_each<!packing>(0, cost.size(), [&](index item) { answer.x[item] = true; });
-    }
     answer.certificate.x = answer.x;
 }
 

@@ -6,6 +6,7 @@
 #include <dualcover/model/edge_blocks.hpp>
 #include <dualcover/model/workers.hpp>
 #include <dualcover/primal_dual/edge_filter.hpp>
+#include <dualcover/primal_dual/edge_runs.hpp>
 #include <dualcover/primal_dual/ledger.hpp>
 #include <span>
 #include <vector>
@@ -55,12 +56,32 @@ private:
     }
 
     void cover_block(const edge_block& block) {
-        std::array<index, edge_block::slice_size> offsets;
         block.for_each_checked_slice(slack_.size(), [&](const edge_block& slice) {
-            const std::span uncovered(offsets.data(), find_uncovered_edges(slice, book_.chosen(), offsets.data()));
-            for (const index at : uncovered) { prefetch_slacks(slice.u(at), slice.v(at)); }
-            for (const index at : uncovered) { cover(slice.position(at), slice.u(at), slice.v(at)); }
+            comes_in_runs(slice) ? cover_runs(slice) : cover_scattered(slice);
         });
+    }
+
+    void cover_scattered(const edge_block slice) {
+        std::array<index, edge_block::slice_size> offsets;
+        const std::span uncovered(offsets.data(), find_uncovered_edges(slice, book_.chosen(), offsets.data()));
+        for (const index at : uncovered) { prefetch_slacks(slice.u(at), slice.v(at)); }
+        for (const index at : uncovered) { cover(slice.position(at), slice.u(at), slice.v(at)); }
+    }
+
+    void cover_runs(const edge_block slice) {
+        std::array<index, edge_block::slice_size + 1> starts;
+        const std::size_t runs = find_runs(slice, starts.data());
+        // A run's first end is usually chosen within its first four edges.
+        for (std::size_t run = 0; starts[run] + 4 <= edge_block::slice_size; ++run) {
+            prefetch_slacks(slice.v(starts[run]), slice.v(starts[run] + 1));
+            prefetch_slacks(slice.v(starts[run] + 2), slice.v(starts[run] + 3));
+        }
+        for (std::size_t run = 0; run < runs; ++run) {
+            const index u = slice.u(starts[run]);
+            for (index at = starts[run]; at < starts[run + 1] && !book_.chosen().contains(u); ++at) {
+                cover(slice.position(at), u, slice.v(at));
+            }
+        }
     }
 
     /// A chosen item stays chosen, so threads may filter a round of edges against the set as it was before the round.
@@ -98,6 +119,7 @@ private:
     /// Covers `round` alone, then tries the filter on the edges after it.
     bool few_edges_pass(const edge_block& sample, const edge_block& round) {
         cover_block(round);
+        if (comes_in_runs(sample)) { return false; }
         std::vector<placed_edge> found;
         collect_uncovered(sample, found);
         return found.size() < sample.size() / 32;

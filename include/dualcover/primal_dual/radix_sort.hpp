@@ -1,5 +1,6 @@
 #pragma once
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -20,7 +21,7 @@ template <class Candidate>
 class radix_sorter {
 public:
     void sort(std::span<Candidate> entries, std::size_t depth = 0) {
-        if (entries.size() <= few) { return insert_each(entries.data(), entries); }
+        if (entries.size() <= few) { return sort_few(entries); }
         std::uint64_t least = ~std::uint64_t{0};
         std::uint64_t most = 0;
         for (const Candidate& entry : entries) {
@@ -64,6 +65,27 @@ public:
 private:
     static constexpr std::size_t few = 24;
     static constexpr std::size_t in_cache = std::size_t{1} << 15U;
+
+    /// Places each by counting the smaller leading bits, which needs no branch; insertion then has little to mend.
+    static void sort_few(std::span<Candidate> entries) {
+        std::array<std::int32_t, few> keys{};
+        for (std::size_t at = 0; at < entries.size(); ++at) {
+            keys[at] = static_cast<std::int32_t>((ratio_key(entries[at]) >> 37U << 5U) | at);
+        }
+        std::array<Candidate, few> placed;
+        for (std::size_t base = 0; base < entries.size(); base += 8) {
+            std::array<index, 8> rank{};
+            for (std::size_t other = 0; other < entries.size(); ++other) {
+                for (std::size_t lane = 0; lane < 8; ++lane) {
+                    rank[lane] += keys[other] < keys[base + lane] ? 1U : 0U;
+                }
+            }
+            for (std::size_t at = base; at < (std::min)(base + 8, entries.size()); ++at) {
+                placed[rank[at - base]] = entries[at];
+            }
+        }
+        insert_each(placed.data(), entries);
+    }
 
     static void insert_each(const Candidate* from, std::span<Candidate> sorted) {
         for (std::size_t size = 0; size < sorted.size(); ++size) {
