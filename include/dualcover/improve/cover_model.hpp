@@ -1,16 +1,12 @@
 #pragma once
 #include <cstddef>
 #include <cstdint>
-#include <cstdio>
 #include <dualcover/model/concepts.hpp>
 #include <dualcover/model/cpu.hpp>
 #include <span>
 #include <vector>
 
 // The searches do not see the user's types. They work on whole numbers below 2^53, which doubles add exactly.
-#ifndef TUNE
-#define TUNE(name, value) (value)
-#endif
 namespace dualcover::detail {
 /// Sparse rows Σ weight · x ≥ demand. A row of ones stores no weights.
 class row_list {

@@ -118,18 +118,13 @@ private:
 
     /// The multipliers improve and the cutoff falls, so the core is chosen again, ever more rarely and ever wider.
     void refresh_core() {
-        subproblem core = promising_core(
-            model_, bounds_,
-            static_cast<std::size_t>(TUNE("spare", 4) + TUNE("sparegrow", 0.5) * static_cast<double>(cores_++)), host_);
-        next_core_ = static_cast<std::uint64_t>(TUNE("coregrow", 2.5) * static_cast<double>(host_.spent()));
+        const std::size_t spare = 4 + cores_++ / 2;
+        subproblem core = promising_core(model_, bounds_, spare, host_);
+        next_core_ = host_.spent() / 2 * 5;
         // The local search would lose its row weights for nothing.
         const bool same_items = core_ && core_->model.items() == model_.items() && core.model.items() == model_.items();
         if (!core.feasible || same_items) { return; }
         core_ = std::move(core);
-        if (TUNE("log", 0)) {
-            std::fprintf(stderr, "  %.3f core %zu x %zu (%zu), bound %.3f\n", host_.spent() * 1e-9,
-                         core_->model.rows.size(), core_->model.items(), core_->model.rows.entries(), bounds_.value());
-        }
         for (unsigned worker = 0; worker < team_.count; ++worker) {
             if (!crew_[worker].covering) {
                 crew_[worker].covering.emplace(model_.items(), seed_of(worker), host_of(worker));
@@ -179,8 +174,7 @@ private:
         if (!core_ || (!bounds_.is_near_lp(host_.cutoff) && !bounds_.is_settled())) { return 0; }
         if (!tree_) { return 1; }
         const double expected_work = static_cast<double>(tree_work_) / (tree_->progress() + 1e-12);
-        return expected_work < TUNE("hope", 100) * static_cast<double>(host_.spent()) ? TUNE("wtree", 1)
-                                                                                      : TUNE("wtree0", 0.05);
+        return expected_work < 100 * static_cast<double>(host_.spent()) ? 1 : 0.05;
     }
 
     void step_heuristics() {

@@ -25,7 +25,8 @@ std::vector<index> read_forced(const Items& list, const char* name, std::size_t 
 }
 
 /// One call of `solve`: the paper's answer first, then the searches, then a result that is no worse on either side.
-template <class Problem, class Dual>
+/// `Host` is a parameter so that a file which never calls `solve` does not compile the searches.
+template <class Problem, class Dual, class Host = search_host>
 class solve_run {
     using shape = shape_of<Problem>;
     using number = computed_t<Dual>;
@@ -112,7 +113,7 @@ private:
         host_.on_offer = [&](std::span<const index> cover) { found.consider(cover); };
         if (!host_.persist(0)) { return; }
 
-        engine<search_host> search(terms.model, terms.graph, options_, host_);
+        engine<Host> search(terms.model, terms.graph, options_, host_);
         const double total = packing ? convert<double>(in_own_sense(problem_, number(0))) : 0;
         const auto shown = [&](double cost) {
             const double value = convert<double>(terms.fixed_cost) + cost * convert<double>(terms.cost_unit);
@@ -136,7 +137,7 @@ private:
         keep_inequalities(terms, search.bounds());
     }
 
-    void keep_inequalities(const translation<Problem, wide>& terms, const bound_search<search_host>& bounds) {
+    void keep_inequalities(const translation<Problem, wide>& terms, const bound_search<Host>& bounds) {
         try {
             inequality_writer<Problem, Dual, wide> writer(problem_, terms, limit_);
             writer.add_all(bounds);
@@ -201,7 +202,7 @@ private:
     const Problem& problem_;
     const solve_options& options_;
     deadline limit_;
-    search_host host_;
+    Host host_;
     std::size_t items_ = 0;
     std::vector<index> forced_in_;
     std::vector<index> forced_out_;

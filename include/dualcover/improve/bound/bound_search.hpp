@@ -59,13 +59,6 @@ public:
         const bool near = upper - value_ <= 2e-3 * value_;
         const bool has_new_cuts = priced_out && add_cuts();
         near_lp_ = near_lp_ || (near && (has_all_edges || !has_new_cuts || rounds_ > 20)) || rounds_ > 40;
-        if (TUNE("log", 0) > 1) {
-            std::fprintf(
-                stderr,
-                "  %.3f round %d steps %d: value %.3f local %.3f upper %.3f rows %zu active %zu bal %.3g near %d\n",
-                host_.spent() * 1e-9, rounds_, search_ ? search_->steps_done() : 0, value_, local_best_, upper,
-                model().rows.size(), active().rows.entries(), point_.balance, near_lp_);
-        }
         if (priced_out && !has_new_cuts) {
             settled_ = converged && (tolerance_ < 2e-5 || upper - value_ < 0.01);
             if (converged) { tolerance_ /= 5; }

@@ -26,7 +26,7 @@ public:
         ++nodes_;
         if (node.is_solved() && node.taken_cost < host_.cutoff) { host_.offer(node.taken); }
         if (!node.feasible || node.is_solved() || node.bound >= host_.cutoff) { return close_current(); }
-        std::vector<fixing> fixed = tighten(node, host_.cutoff, static_cast<int>(TUNE("nodebatches", 6)), host_);
+        std::vector<fixing> fixed = tighten(node, host_.cutoff, batches_for_node, host_);
         if (host_.stopped()) { return; }
         if (node.bound >= host_.cutoff) { return close_current(); }
 
@@ -56,6 +56,7 @@ public:
     [[nodiscard]] std::size_t nodes() const { return nodes_; }
 
 private:
+    static constexpr int batches_for_node = 6;
     static constexpr double infinity = std::numeric_limits<double>::infinity();
 
     struct branch {
@@ -73,8 +74,7 @@ private:
             if (fixed[item] != fixing::open) { continue; }
             ++open;
             const double x = node.point.x[item];
-            const double score = (std::pow(x, TUNE("xpow", 1)) * (1 - x) + 1e-3 * x) *
-                                 std::pow(node.model.cost[item] + 1, TUNE("cpow", 1));
+            const double score = (x * (1 - x) + 1e-3 * x) * (node.model.cost[item] + 1);
             if (score > best_score) {
                 best_score = score;
                 best = item;

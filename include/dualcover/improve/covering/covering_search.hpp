@@ -48,17 +48,11 @@ public:
         const double cutoff = host_.cutoff;
         next == 0 ? step_dive() : next == 1 ? step_local() : step_neighbourhood();
         if (host_.cutoff < cutoff) {
-            if (TUNE("log", 0)) {
-                std::fprintf(stderr, "  %.3f by %zu: %.0f (k=%.0f)\n", host_.spent() * 1e-9, next, host_.cutoff,
-                             released_);
-            }
             for (double& merit : merit_) { merit *= 0.8; }
             merit_[next] += 0.2;
             local_is_stale_ = local_is_stale_ || next != 1;
         }
-        const std::array<double, 3> usual{TUNE("wdive", 0.3), TUNE("wlocal", 1), TUNE("wlns", 0.5)};
-        debt_[next] +=
-            static_cast<double>(host_.spent() - start + 1) / (usual[next] * (1 + TUNE("merit", 3) * merit_[next]));
+        debt_[next] += static_cast<double>(host_.spent() - start + 1) / (usual_share[next] * (1 + 3 * merit_[next]));
     }
 
 private:
@@ -83,14 +77,12 @@ private:
     }
 
     void step_local() {
-        if (!local_ || (local_is_stale_ && local_work_ > TUNE("stale", 300) * core_->model.size())) {
+        if (!local_ || (local_is_stale_ && local_work_ > 300 * core_->model.size())) {
             const std::vector<std::uint8_t> chosen = best_in_core();
             std::vector<index> start;
             for (index item = 0; item < chosen.size(); ++item) {
                 // The paper's cover is far off: the first search rounds the fractional one instead.
-                if (has_searched_ ? chosen[item] != 0 : core_->point.x[item] > TUNE("round", 0.5)) {
-                    start.push_back(item);
-                }
+                if (has_searched_ ? chosen[item] != 0 : core_->point.x[item] > 0.5) { start.push_back(item); }
             }
             has_searched_ = true;
             local_.emplace(core_->model, start, core_->point.y, random_.next(), host_);
@@ -110,12 +102,12 @@ private:
             ++dives_;
         }
         // The first dive is a quick one, and goes to its end whatever it costs.
-        const double pace = dives_ == 1 ? TUNE("pace1", 0.15) : TUNE("pace", 0.05);
-        const double noise = dives_ <= 2 ? 0 : TUNE("noise", 0.5);
+        const double pace = dives_ == 1 ? 0.15 : 0.05;
+        const double noise = dives_ <= 2 ? 0 : 0.5;
         subproblem next = dive_once(*diving_, host_.cutoff, pace, noise, random_, host_);
         diving_.reset();
         if (!next.feasible) { return; }
-        if (next.model.items() > TUNE("treeitems", 60)) {
+        if (next.model.items() > most_tree_items) {
             diving_ = std::move(next);
         } else {
             dive_tree_.emplace(std::move(next), tree_memory, host_);
@@ -141,10 +133,14 @@ private:
     }
 
     void step_tree(std::optional<cover_tree<Host>>& tree) {
-        if (tree->is_finished() || tree->nodes() > TUNE("nodes", 100)) { return tree.reset(); }
+        if (tree->is_finished() || tree->nodes() > most_tree_nodes) { return tree.reset(); }
         tree->step();
     }
 
+    /// Of the dives, the local search and the neighbourhood search.
+    static constexpr std::array<double, 3> usual_share{0.3, 1, 0.5};
+    static constexpr std::size_t most_tree_items = 60;
+    static constexpr std::size_t most_tree_nodes = 100;
     static constexpr std::size_t tree_memory = std::size_t{1} << 25U;
 
     Host& host_;

@@ -11,7 +11,8 @@ namespace dualcover::detail {
 /// most, `pace` of its fractional mass at a time. Items that share a row are not taken together on a guess.
 template <class Host>
 subproblem dive_once(subproblem& part, double cutoff, double pace, double noise, random_source& random, Host& host) {
-    std::vector<fixing> fixed = tighten(part, cutoff, static_cast<int>(TUNE("divebatches", 4)), host);
+    constexpr int batches = 4;
+    std::vector<fixing> fixed = tighten(part, cutoff, batches, host);
     if (host.stopped() || part.bound >= cutoff) { return {.feasible = false}; }
     const std::vector<float>& x = part.point.x;
     std::vector<float> rank(x.size());

@@ -39,7 +39,7 @@ std::vector<fixing> release_around(const subproblem& core, const row_list& colum
         for (const index item : rows.items(row)) {
             const double x = core.point.x[item];
             if (fixed[item] == fixing::in) {
-                const double doubt = (TUNE("doubt", 1.3) - x) * random.fraction();
+                const double doubt = (1.3 - x) * random.fraction();  // even x = 1 has a chance
                 if (doubt > most_doubt) { most_doubt = doubt, released = item; }
             } else if (x > 0) {
                 const double promise = x * random.fraction();

@@ -88,6 +88,8 @@ public:
     }
 
 private:
+    static constexpr double mean_first_weight = 20;
+
     struct item_state {
         double score = 0;
         float cheapness = 0;
@@ -121,7 +123,7 @@ private:
         }
         for (index row = 0; row < rows_.size() && host_.persist(2 * model_.rows.items(row).size()); ++row) {
             row_state& state = rows_[row];
-            const double guided = mean > 0 ? TUNE("guide", 20) * y[row] / state.increment / mean : 0;
+            const double guided = mean > 0 ? mean_first_weight * y[row] / state.increment / mean : 0;
             state.weight = state.increment * (1 + std::floor(guided));
             unmet_.insert(row);
             model_.rows.for_each(row, [&](index item, double weight) { items_[item].score += state.weight * weight; });
@@ -189,8 +191,7 @@ private:
     [[nodiscard]] std::uint32_t age(index item) const { return step_ - items_[item].flipped; }
 
     index most_useful_for(index row) {
-        const std::uint32_t tenure = static_cast<std::uint32_t>(TUNE("addtabu", 1)) +
-                                     random_.below(static_cast<std::uint64_t>(TUNE("addrand", 3)));
+        const std::uint32_t tenure = 1 + random_.below(3);
         index best = no_index;
         double best_gain = -2;
         for (const index item : model_.rows.items(row)) {
@@ -208,13 +209,12 @@ private:
     /// Of all chosen items, or of a sample where they are many (Cai's best from multiple selections).
     index least_useful() {
         const std::span<const index> chosen = chosen_.members();
-        const auto sample = static_cast<std::size_t>(TUNE("sample", 100));
-        const std::uint32_t tenure = static_cast<std::uint32_t>(TUNE("droptabu", 1));
+        constexpr std::size_t sample = 100;
         index best = chosen.back();
         double best_loss = std::numeric_limits<double>::infinity();
         const auto consider = [&](index item) DUALCOVER_INLINE {
             const double loss = items_[item].score * items_[item].cheapness;
-            if (loss > best_loss || (has_been_feasible_ && age(item) < tenure) ||
+            if (loss > best_loss || (has_been_feasible_ && age(item) == 0) ||
                 (loss == best_loss && age(item) <= age(best))) {
                 return;
             }

@@ -60,18 +60,19 @@ inline void fix_by_reduced_cost(const std::vector<double>& reduced, double bound
 /// whether the bound will reach the cutoff. Gives the items that reduced costs fix.
 template <class Host>
 std::vector<fixing> tighten(subproblem& part, double cutoff, int batches, Host& host) {
+    constexpr int steps_in_batch = 12;
     std::vector<fixing> fixed(part.model.items(), fixing::open);
     std::vector<double> reduced;
     multiplier_search<Host> search(part.model, std::move(part.point), host);
     for (int batch = 0; batch < batches && !host.stopped(); ++batch) {
-        search.advance(static_cast<int>(TUNE("batch", 12)));
+        search.advance(steps_in_batch);
         const double own = lagrangian_bound(part.model, search.point().y, reduced, host);
         const double left = cutoff - part.taken_cost;
         part.bound = (std::max)(part.bound, part.taken_cost + std::ceil(own));
         if (part.bound >= cutoff) { break; }
         fix_by_reduced_cost(reduced, own, left, fixed);
         const double upper = search.upper_estimate();
-        if (upper - own < TUNE("settle", 0.3) * (left - 1 - own) + 1e-5 * upper) { break; }
+        if (upper - own < 0.3 * (left - 1 - own) + 1e-5 * upper) { break; }
     }
     part.point = search.release();
     return fixed;
