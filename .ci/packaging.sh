@@ -1,0 +1,82 @@
+# shellcheck shell=bash
+# Builds and runs packaging/consumer outside the checkout, by every route that docs/install.md describes.
+
+consume_with_cmake() {
+  local build=$scratch/$1
+  cmake -S "$scratch/consumer" -B "$build" "${@:2}"
+  cmake --build "$build"
+  "$build/consumer"
+}
+
+consume_with_flags() {
+  g++ -std=c++20 "$scratch/consumer/main.cpp" "$@" -o "$scratch/program"
+  "$scratch/program"
+}
+
+# The prefix is moved after installing, which only a relocatable package survives.
+route_install() {
+  cmake -S . -B "$scratch/headers" -DDUALCOVER_BUILD_CLI=OFF
+  cmake --install "$scratch/headers" --prefix "$scratch/first"
+  mv "$scratch/first" "$scratch/moved"
+  consume_with_cmake install -DCMAKE_PREFIX_PATH="$scratch/moved"
+  local flags
+  flags=$(PKG_CONFIG_PATH=$scratch/moved/share/pkgconfig pkg-config --cflags --libs 'dualcover >= 0.1')
+  # shellcheck disable=SC2086
+  consume_with_flags $flags
+}
+
+route_sources() {
+  consume_with_flags -Iinclude -pthread
+  consume_with_cmake folder -DFROM_FOLDER="$PWD"
+  local repository=$scratch/repository
+  git init -q -b main "$repository"
+  cp -r CMakeLists.txt LICENSE cmake include "$repository"
+  git -C "$repository" add .
+  git -C "$repository" -c user.name=ci -c user.email=ci@localhost commit -q -m "The checkout as it stands"
+  consume_with_cmake git -DFROM_GIT="file://$repository"
+}
+
+route_archive() {
+  cpack --config build/CPackConfig.cmake -B "$scratch/archive"
+  mkdir "$scratch/unpacked"
+  tar -xf "$scratch"/archive/dualcover-*.tar.gz -C "$scratch/unpacked" --strip-components=1
+  "$scratch/unpacked/bin/dualcover" solve examples/data/sensors.mkpfg
+  consume_with_cmake from_archive -DCMAKE_PREFIX_PATH="$scratch/unpacked"
+}
+
+# Nothing is downloaded: empty ports stand for the command's dependencies, which the system has.
+route_vcpkg() {
+  export VCPKG_ROOT=$tools/share/vcpkg VCPKG_DISABLE_METRICS=1
+  local port
+  for port in boost-multiprecision cli11 nlohmann-json zlib; do
+    mkdir -p "$scratch/ports/$port"
+    echo "{\"name\": \"$port\", \"version\": \"0\"}" >"$scratch/ports/$port/vcpkg.json"
+    echo 'set(VCPKG_POLICY_EMPTY_PACKAGE enabled)' >"$scratch/ports/$port/portfile.cmake"
+  done
+  CMAKE_CXX_COMPILER_LAUNCHER=ccache "$tools/bin/vcpkg" install 'dualcover[cli]' --no-downloads --binarysource=clear \
+    --overlay-ports=packaging/vcpkg --overlay-ports="$scratch/ports" --x-install-root="$scratch/installed" \
+    --x-buildtrees-root="$scratch/trees" --x-packages-root="$scratch/packages" --enforce-port-checks
+  "$scratch"/installed/*/tools/dualcover/dualcover solve examples/data/sensors.mkpfg
+  consume_with_cmake vcpkg -DCMAKE_TOOLCHAIN_FILE="$VCPKG_ROOT/scripts/buildsystems/vcpkg.cmake" \
+    -DVCPKG_INSTALLED_DIR="$scratch/installed"
+}
+
+# The recipe's test package is the consumer.
+route_conan() {
+  export CONAN_HOME=$scratch/conan
+  "$tools/bin/conan" profile detect
+  "$tools/bin/conan" create packaging/conan --no-remote -s compiler.cppstd=20 -s build_type=Debug \
+    -c tools.cmake.cmake_layout:test_folder="$scratch/conan_test"
+}
+
+step_packaging() {
+  scratch=$(mktemp -d)
+  trap 'rm -rf "$scratch"' EXIT
+  cp -r packaging/consumer "$scratch"
+  route_install
+  route_sources
+  route_conan
+  build_release
+  route_archive
+  route_vcpkg
+}

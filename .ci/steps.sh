@@ -1,0 +1,112 @@
+# shellcheck shell=bash
+# The steps of .ci/run, each a function step_NAME. They run in the checkout's root and write below $work.
+export CMAKE_GENERATOR=Ninja PYTHONDONTWRITEBYTECODE=1
+jobs=$(cores)
+export CMAKE_BUILD_PARALLEL_LEVEL=$jobs
+tools=${DUALCOVER_CI_TOOLS:-$work/tools}
+warnings=(-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror)
+eigen=(-isystem /usr/include/eigen3)
+
+apt_install() {
+  dpkg -s "$@" >/dev/null 2>&1 && return
+  echo "Installing $*"
+  as_root apt-get update -qq
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
+
+install_basics() {
+  need cmake make python boost cli11 json zlib catch2 eigen gmp lemon
+  apt_install ninja-build
+}
+
+# In the background and under a lock, for which the steps that need these wait.
+start_installing_tools() {
+  exec 9>"$work/tools.lock"
+  flock 9
+  rm -f "$work/tools.ready"
+  {
+    [ -x "$tools/bin/conan" ] || micromamba create -y -q -p "$tools" -c conda-forge vcpkg conan mypy numpy &
+    apt_install ccache clang-19 clang-format-19 clang-tidy-19 libclang-rt-19-dev libc++-19-dev libc++abi-19-dev \
+      g++-aarch64-linux-gnu g++-mingw-w64-x86-64-posix qemu-user libbenchmark-dev pkgconf git
+    wait $!
+    touch "$work/tools.ready"
+  } >"$work/tools.log" 2>&1 &
+  exec 9>&-
+}
+
+wait_for_tools() {
+  flock -s "$work/tools.lock" test -e "$work/tools.ready" || { cat "$work/tools.log"; return 1; }
+}
+
+sources() { find bench examples include packaging tests -name 'build*' -type d -prune -o \( "$@" \) -print | sort; }
+
+# Runs the shell commands on standard input, one a line, side by side.
+in_parallel() { xargs -d '\n' -P "$jobs" -n 1 bash -ec; }
+
+step_test() { scripts/test.sh -DDUALCOVER_WERROR=ON; }
+
+# The library's tests, and the fuzz targets on seeded mutations.
+step_sanitize() {
+  cmake --preset sanitize -B "$work/sanitize" -DCMAKE_CXX_COMPILER=clang++-19 -DDUALCOVER_WERROR=ON
+  cmake --build "$work/sanitize" --target library_tests fuzz_test
+  export ASAN_OPTIONS=detect_stack_use_after_return=1:malloc_context_size=0
+  ctest --test-dir "$work/sanitize" -R '_test$' -E '^(cli|example)' -j "$jobs" --output-on-failure --no-tests=error
+}
+
+step_threads() {
+  cmake --preset test -B "$work/threads" -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_CXX_FLAGS_DEBUG=-fsanitize=thread
+  cmake --build "$work/threads" --target threads_test
+  TSAN_OPTIONS=halt_on_error=1 "$work/threads/tests/threads_test" '[threads]' --warn NoTests
+}
+
+step_format() { sources -name '*.[ch]pp' | xargs clang-format-19 --dry-run --Werror; }
+
+step_tidy() { .ci/tidy.py "$work/tidy" "$jobs"; }
+
+step_python() {
+  # A folder at a time, as two of them have modules of one name.
+  find .ci bench packaging scripts tests -name '*.py' -printf '%h\n' | sort -u | while read -r folder; do
+    "$tools/bin/mypy" --strict --ignore-missing-imports --allow-subclassing-any --cache-dir "$work/mypy" "$folder"/*.py
+  done
+}
+
+step_headers() {
+  find include -name '*.hpp' -printf '%P\n' | while read -r header; do
+    echo "echo '#include <$header>' | g++ -std=c++20 ${warnings[*]} -Iinclude ${eigen[*]} -fsyntax-only -x c++ -"
+  done | in_parallel
+}
+
+# What a user gets from the demo. vcpkg also compiles with -fPIC, so that its build of the command is a cache hit.
+export CCACHE_DIR=$work/ccache
+build_release() { CXXFLAGS=-fPIC CMAKE_CXX_COMPILER_LAUNCHER=ccache flock "$work/release.lock" scripts/demo.sh; }
+
+step_corpus() {
+  build_release
+  scripts/check_corpus.py build/dualcover ../shared/corpus ../shared/cases
+}
+
+# Every header after the macros of <windows.h>. The system's headers come first: libstdc++ would undefine the macros.
+all_headers_after_macros() {
+  grep -rh '^#include <[a-z_]*>\|^#include <\(boost\|lemon\|Eigen\)/' include | sort -u
+  printf '#define %s(a, b) a_macro_was_expanded\n' min max
+  find include -name '*.hpp' -printf '#include <%P>\n'
+}
+
+step_portability() {
+  local out=$work/portability
+  mkdir -p "$out/include"
+  ln -sfn /usr/include/{boost,catch2} "$out/include" # for the cross compilers, which must not see the host's C library
+  all_headers_after_macros >"$out/macros.cpp"
+  local common="${warnings[*]} -Iinclude -Itests -isystem $out/include -DDUALCOVER_TEST_WITHOUT_GMP"
+  local program="tests/portability/core_test.cpp tests/model/exact_problem.cpp"
+  local main=tests/portability/catch_main.cpp
+  in_parallel <<END
+aarch64-linux-gnu-g++ -std=c++20 $common -c $main -o $out/main.o; \
+  aarch64-linux-gnu-g++ -std=c++20 -O1 -fexpensive-optimizations $common $program $out/main.o -static -o $out/arm; \
+  qemu-aarch64 $out/arm
+clang++-19 -std=c++23 -stdlib=libc++ -DDUALCOVER_PORTABLE $common $program $main -o $out/libc++; $out/libc++
+x86_64-w64-mingw32-g++-posix -std=c++20 -Wa,-mbig-obj $common $program $main -o $out/windows.exe
+g++ -std=c++23 $common ${eigen[*]} -c $out/macros.cpp -o $out/one.o; cp $out/one.o $out/two.o; \
+  g++ -std=c++23 $common packaging/consumer/main.cpp $out/one.o $out/two.o -o $out/twice; $out/twice
+END
+}

@@ -1,0 +1,56 @@
+#!/usr/bin/env python3
+"""Runs clang-tidy on every source file and header: tidy.py WORK JOBS
+
+Nearly all its time goes on the headers and templates that files share, so the files of a group are checked as one.
+"""
+
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+FLAGS = [
+    "-std=c++20", "-w", "-isystem", "/usr/include/eigen3", '-DDUALCOVER_SEEDS=""', '-DDUALCOVER_VERSION_TEXT=""',
+    *(f"-I{ROOT / folder}" for folder in ("include", "tests", "bench", "examples/cli")),
+]
+# A file belongs to the first group that has a folder of it; the longest runs come first.
+GROUPS = {
+    "tests": ["tests/adaptors", "tests/certificate", "tests/improve", "tests/primal_dual"],
+    "model_tests": ["tests/model"],
+    "command": ["examples/cli", "tests/fuzz", "tests/io", "include"],
+    "programs": ["bench", "examples", "packaging", "tests"],
+}
+
+
+def files_by_group() -> dict[str, list[Path]]:
+    taken: set[Path] = set()
+    groups = {}
+    for name, folders in GROUPS.items():
+        found = {file for folder in folders for file in (ROOT / folder).rglob("*.hpp" if folder == "include" else "*.cpp")}
+        groups[name] = sorted(found - taken)
+        taken |= found
+    return groups
+
+
+def check(unit: Path, files: list[Path]) -> bool:
+    unit.write_text("".join(
+        f'#define main main_{number}\n#include "{file}"  // NOLINT(bugprone-suspicious-include)\n#undef main\n'
+        for number, file in enumerate(files)))
+    command = ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unit), "--", *FLAGS]
+    finished = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
+    print(f"{unit.stem}: {len(files)} files\n{finished.stdout}", flush=True)
+    return finished.returncode == 0
+
+
+def main() -> None:
+    work, jobs = Path(sys.argv[1]), int(sys.argv[2])
+    work.mkdir(parents=True, exist_ok=True)
+    groups = files_by_group()
+    with ThreadPoolExecutor(jobs) as pool:
+        passed = list(pool.map(check, (work / f"{name}.cpp" for name in groups), groups.values()))
+    sys.exit(0 if all(passed) else 1)
+
+
+if __name__ == "__main__":
+    main()
