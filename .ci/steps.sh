@@ -43,14 +43,11 @@ sources() { find bench examples include packaging tests -name 'build*' -type d -
 # Runs the shell commands on standard input, one a line, side by side.
 in_parallel() { xargs -d '\n' -P "$jobs" -n 1 bash -ec; }
 
-step_test() { scripts/test.sh -DDUALCOVER_WERROR=ON; }
-
-# The library's tests, and the fuzz targets on seeded mutations.
-step_sanitize() {
-  cmake --preset sanitize -B "$work/sanitize" -DCMAKE_CXX_COMPILER=clang++-19 -DDUALCOVER_WERROR=ON
-  cmake --build "$work/sanitize" --target library_tests fuzz_test
+# The README's command. There is time for one build of all tests, so it is the one with the sanitizers.
+step_test() {
   export ASAN_OPTIONS=detect_stack_use_after_return=1:malloc_context_size=0
-  ctest --test-dir "$work/sanitize" -R '_test$' -E '^(cli|example)' -j "$jobs" --output-on-failure --no-tests=error
+  scripts/test.sh -DDUALCOVER_WERROR=ON -DCMAKE_CXX_COMPILER=clang++-19 \
+    -DCMAKE_CXX_FLAGS='-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
 }
 
 step_threads() {
@@ -82,6 +79,7 @@ build_release() { CXXFLAGS=-fPIC CMAKE_CXX_COMPILER_LAUNCHER=ccache flock "$work
 
 step_corpus() {
   build_release
+  DUALCOVER=$PWD/build/dualcover python3 -m unittest discover -s tests/cli
   scripts/check_corpus.py build/dualcover ../shared/corpus ../shared/cases
 }
 
@@ -102,9 +100,9 @@ step_portability() {
   local main=tests/portability/catch_main.cpp
   in_parallel <<END
 aarch64-linux-gnu-g++ -std=c++20 $common -c $main -o $out/main.o; \
-  aarch64-linux-gnu-g++ -std=c++20 -O1 -fexpensive-optimizations $common $program $out/main.o -static -o $out/arm; \
+  aarch64-linux-gnu-g++ -std=c++20 -O1 -Wno-psabi -fexpensive-optimizations $common $program $out/main.o -static -o $out/arm; \
   qemu-aarch64 $out/arm
-clang++-19 -std=c++23 -stdlib=libc++ -DDUALCOVER_PORTABLE $common $program $main -o $out/libc++; $out/libc++
+clang++-19 -std=c++23 -stdlib=libc++ -DBOOST_NO_CXX98_FUNCTION_BASE -DDUALCOVER_PORTABLE $common $program $main -o $out/libc++; $out/libc++
 x86_64-w64-mingw32-g++-posix -std=c++20 -Wa,-mbig-obj $common $program $main -o $out/windows.exe
 g++ -std=c++23 $common ${eigen[*]} -c $out/macros.cpp -o $out/one.o; cp $out/one.o $out/two.o; \
   g++ -std=c++23 $common packaging/consumer/main.cpp $out/one.o $out/two.o -o $out/twice; $out/twice

@@ -16,11 +16,15 @@ FLAGS = [
 ]
 # A file belongs to the first group that has a folder of it; the longest runs come first.
 GROUPS = {
-    "tests": ["tests/adaptors", "tests/certificate", "tests/improve", "tests/primal_dual"],
-    "model_tests": ["tests/model"],
+    "tests": ["tests/adaptors", "tests/certificate", "tests/improve", "tests/model", "tests/primal_dual"],
     "command": ["examples/cli", "tests/fuzz", "tests/io", "include"],
     "programs": ["bench", "examples", "packaging", "tests"],
 }
+# The number suite is checked for the three types of tests/portability, rather than for all that these files list.
+TYPE_LIST_START = '''#include "model/number_suite.hpp"  // NOLINT(readability-duplicate-include)
+template <class Types, class... Arguments> void run_unexpanded(Arguments...);
+#define run run_unexpanded
+'''
 
 
 def files_by_group() -> dict[str, list[Path]]:
@@ -33,10 +37,14 @@ def files_by_group() -> dict[str, list[Path]]:
     return groups
 
 
+def inclusion(number: int, file: Path) -> str:
+    start = TYPE_LIST_START if file.name.endswith("_numbers_test.cpp") else ""
+    return (f'{start}#define main main_{number}\n#include "{file}"  // NOLINT(bugprone-suspicious-include)\n'
+            "#undef main\n#undef run\n")
+
+
 def check(unit: Path, files: list[Path]) -> bool:
-    unit.write_text("".join(
-        f'#define main main_{number}\n#include "{file}"  // NOLINT(bugprone-suspicious-include)\n#undef main\n'
-        for number, file in enumerate(files)))
+    unit.write_text("".join(inclusion(number, file) for number, file in enumerate(files)))
     command = ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unit), "--", *FLAGS]
     finished = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
     print(f"{unit.stem}: {len(files)} files\n{finished.stdout}", flush=True)

@@ -23,7 +23,7 @@ def dualcover(command: Path, *arguments: str | Path) -> Any:
 
 
 def open_in_highs(file: Path) -> Any:
-    highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs: Any = highspy.Highs()
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("threads", 1)
     highs.setOptionValue("mip_rel_gap", 0)

@@ -23,7 +23,7 @@ const auto& instance(const std::string& key, const Make& make) {
 
 /// Registers `key/name`, which calls `body(state, instance)`.
 template <class Make, class Body>
-void add(const std::string& key, const char* name, Make make, Body body) {
+void add(const std::string& key, const char* name, const Make& make, const Body& body) {
     benchmark::RegisterBenchmark((key + "/" + name).c_str(),
                                  [=](benchmark::State& state) { body(state, instance(key, make)); })
         ->Unit(benchmark::kMillisecond)
@@ -32,7 +32,7 @@ void add(const std::string& key, const char* name, Make make, Body body) {
 
 /// Times a function that gives an objective, or a checksum.
 template <class Make, class Work>
-void add_baseline(const std::string& key, const char* name, Make make, Work work) {
+void add_baseline(const std::string& key, const char* name, const Make& make, Work work) {
     add(key, name, make, [=](benchmark::State& state, const auto& data) {
         double value = 0;
         for ([[maybe_unused]] auto each : state) { benchmark::DoNotOptimize(value = static_cast<double>(work(data))); }
@@ -66,7 +66,7 @@ void time_verify(benchmark::State& state, const Problem& problem, Threads... thr
 
 /// Registers the library's variants for the problem that `view` makes of an instance.
 template <class Make, class View>
-void add_library(const std::string& key, Make make, View view) {
+void add_library(const std::string& key, const Make& make, View view) {
     add(key, "primal_dual", make,
         [=](benchmark::State& state, const auto& data) { time_primal_dual(state, view(data)); });
     add(key, "verify", make, [=](benchmark::State& state, const auto& data) { time_verify(state, view(data)); });

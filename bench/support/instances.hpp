@@ -35,7 +35,8 @@ inline edge_list grid_graph(std::uint32_t items, std::size_t count) {
     for (int down = 0; down < 12; ++down) {
         for (int right = down == 0 ? 1 : -12; right <= 12; ++right) { steps.emplace_back(down, right); }
     }
-    std::ranges::stable_sort(steps, {}, [](auto step) { return step.first * step.first + step.second * step.second; });
+    std::ranges::sort(steps, {},
+                      [](auto step) { return std::pair(step.first * step.first + step.second * step.second, step); });
     steps.resize(count / items);
     std::ranges::sort(steps);
     edge_list edges;

@@ -21,7 +21,7 @@ struct integer_family {
         std::array<char, 800> buffer{};  // no double has more than 767 digits
         const char* const end =
             std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, std::chars_format::scientific, 770).ptr;
-        const io::decimal exact =
+        io::decimal exact =
             detail::number_shape({buffer.data(), static_cast<std::size_t>(end - buffer.data())}).value();
         const std::string digits = exact.digits();
         if (exact.exponent() >= 0 || digits.size() <= 17) { return exact; }

@@ -58,7 +58,7 @@ verification run_verify(const task& job, const saved_certificate& saved) {
 }
 
 template <class Family>
-answer make_answer(std::shared_ptr<const prepared<Family>> problem, result_of<Family>&& found) {
+answer make_answer(const std::shared_ptr<const prepared<Family>>& problem, result_of<Family>&& found) {
     const io::instance& file = problem->job.file;
     answer made{.optimal = found.status == status::optimal, .unmet = found.certificate.unmet, .x = std::move(found.x)};
     if (!made.unmet) {

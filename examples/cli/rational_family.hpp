@@ -38,7 +38,7 @@ struct rational_family {
     /// A decimal, or a fraction of two with a positive denominator.
     static number from_text(const std::string& text) {
         const std::size_t slash = text.find('/');
-        const number top = from_decimal(detail::number_shape(std::string_view(text).substr(0, slash)).value());
+        number top = from_decimal(detail::number_shape(std::string_view(text).substr(0, slash)).value());
         if (slash == std::string::npos) { return top; }
         return top / from_decimal(detail::number_shape(std::string_view(text).substr(slash + 1)).value());
     }

@@ -74,8 +74,7 @@ std::string describe_place(const io::instance& file, const location& place) {
         return "row " + detail::printable(file.edge_names[at]);
     }
     if (place.kind == row && place.index == 0 && !detail::has_matrix(file.kind)) { return "the knapsack row"; }
-    const std::string text =
-        join({part_names[static_cast<std::size_t>(place.kind)], " ", std::to_string(place.index + 1)});
+    std::string text = join({part_names[static_cast<std::size_t>(place.kind)], " ", std::to_string(place.index + 1)});
     if (place.kind != edge || place.index >= file.edges.size()) { return text; }
     return join({text, " (", name(file.edges[at][0]), " ", name(file.edges[at][1]), ")"});
 }

@@ -22,6 +22,7 @@ TEMPLATE_TEST_CASE("an adjacency_list is answered in its own descriptors", "[ada
     const graph_sample sample;
     site_graph<TestType> graph;
     std::vector<typename site_graph<TestType>::vertex_descriptor> added;
+    added.reserve(sample.cost.size());
     for (std::size_t item = 0; item < sample.cost.size(); ++item) {
         added.push_back(add_vertex(site{sample.cost[item], sample.weight[item]}, graph));
     }

@@ -31,6 +31,7 @@ TEST_CASE_METHOD(eigen_sample, "Eigen's matrices of both orders give the same ce
     CHECK(answer(Eigen::Map<const by_rows>(3, 4, rows.nonZeros(), rows.outerIndexPtr(), rows.innerIndexPtr(),
                                            rows.valuePtr())) == expected);
     std::vector<Eigen::Triplet<double>> entries;
+    entries.reserve(12);
     for (int at = 0; at < 12; ++at) { entries.emplace_back(at % 3, at / 3, cells(at)); }
     CHECK(answer(dualcover::triplets(3, entries)) == expected);
     rows.reserve(Eigen::VectorXi::Constant(3, 2));

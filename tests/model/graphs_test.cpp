@@ -47,7 +47,8 @@ struct sample {
     [[nodiscard]] Container edges_as() const {
         Container copy;
         for (const auto& [u, v] : edges) {
-            copy.push_back({static_cast<std::uint8_t>(u), static_cast<std::uint8_t>(v)});
+            copy.insert(copy.end(),
+                        typename Container::value_type{static_cast<std::uint8_t>(u), static_cast<std::uint8_t>(v)});
         }
         return copy;
     }

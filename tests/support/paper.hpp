@@ -18,8 +18,8 @@ public:
         for (std::size_t edge = 0; edge < problem.edges.size(); ++edge) { state.step_1(edge); }
         std::vector<std::size_t> rows(problem.rows.size());
         std::iota(rows.begin(), rows.end(), 0);
-        std::ranges::stable_sort(rows, {}, [&](std::size_t row) {
-            return std::ranges::count_if(problem.rows[row], [](const Number& a) { return a > 0; });
+        std::ranges::sort(rows, {}, [&](std::size_t row) {
+            return std::pair(std::ranges::count_if(problem.rows[row], [](const Number& a) { return a > 0; }), row);
         });
         for (const std::size_t row : rows) {
             if (!state.step_2(row)) { return std::nullopt; }

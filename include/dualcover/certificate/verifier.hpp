@@ -104,8 +104,13 @@ private:
         }
     }
 
+    struct paper_duals {
+        Number objective;
+        Number bound;
+    };
+
     /// Checks y and z as the paper does, and gives their objective and the bound that they prove.
-    std::pair<Number, Number> check_paper_duals(const Number& factor) {
+    paper_duals check_paper_duals(const Number& factor) {
         const auto cost = costs(problem_);
         dual_loads<Number> dual(items_);
         for (const auto& [edge, value] : claim_.z) {

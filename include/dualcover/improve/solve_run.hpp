@@ -1,5 +1,6 @@
 #pragma once
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <dualcover/improve/engine.hpp>
 #include <dualcover/improve/incumbent.hpp>
@@ -145,8 +146,8 @@ private:
             if (lower <= lower_) { return; }
             answer_.certificate.inequalities = writer.release();
             lower_ = lower;
-        } catch (
-            const invalid_input&) {  // NOLINT(bugprone-empty-catch): beyond the dual type; the paper's bound stands
+        } catch (const invalid_input&) {
+            return;  // they are beyond the dual type, and the paper's bound stands
         }
     }
 

@@ -86,7 +86,9 @@ private:
 
     void tick(std::size_t work) {
         work_ += built_in<number> ? work + 4 : 50 * work;
-        if (work_ > 20'000 && (work_ = 0, limit_.is_overdue())) { throw interrupted{}; }
+        if (work_ <= 20'000) { return; }
+        work_ = 0;
+        if (limit_.is_overdue()) { throw interrupted{}; }
     }
 
     void add_graph_inequality(inequality_kind kind, std::vector<index> items, double demand, const number& multiplier) {

@@ -47,7 +47,7 @@ template <detail::problem Problem>
             return part.release();
         }
     };
-    const auto make_twin = [&](auto&& cost, auto&& weight, auto&&... edges) {
+    const auto make_twin = [&](auto&& cost, auto&& weight, [[maybe_unused]] auto&&... edges) {
         if constexpr (!shape::is_packing) {
             return kpcg{static_cast<decltype(cost)>(cost), static_cast<decltype(weight)>(weight), std::move(limit),
                         static_cast<decltype(edges)>(edges)...};

@@ -39,7 +39,7 @@ To convert_integer(const From& value) {
             return static_cast<To>(static_cast<int>(digit));
         }
     };
-    digits rest(value);
+    digits rest(value);  // NOLINT(bugprone-signed-char-misuse): an int8_t is a number here
     To result = small(digits(rest % base));
     for (To scale = small(digits(1)); (rest /= base) != digits(0);) {
         scale = To(scale * small(base));

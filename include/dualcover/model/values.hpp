@@ -22,14 +22,14 @@ bool holds_throughout(std::size_t size, const Test& holds) {
     const std::size_t whole_runs = size - size % run;
     unsigned failed = 0;
     for (std::size_t at = whole_runs; at < size; ++at) { failed |= holds(at) ? 0U : 1U; }
-    if (whole_runs == 0) { return failed == 0; }
-    return failed == 0 && run_vectorised([holds, whole_runs]() DUALCOVER_INLINE {
-               unsigned any = 0;
-               for (std::size_t base = 0; base < whole_runs; base += run) {
-                   for (std::size_t at = 0; at < run; ++at) { any |= holds(base + at) ? 0U : 1U; }
-               }
-               return any == 0;
-           });
+    if (whole_runs == 0 || failed != 0) { return failed == 0; }
+    return run_vectorised([holds, whole_runs]() DUALCOVER_INLINE {
+        unsigned any = 0;
+        for (std::size_t base = 0; base < whole_runs; base += run) {
+            for (std::size_t at = 0; at < run; ++at) { any |= holds(base + at) ? 0U : 1U; }
+        }
+        return any == 0;
+    });
 }
 
 /// A range of numbers, by position and in the type that we compute with.

@@ -1,5 +1,6 @@
 #pragma once
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <dualcover/improve/sub_model.hpp>
 #include <span>
@@ -23,7 +24,7 @@ std::vector<index> without_redundant_items(const cover_model& model, std::span<c
     }
     // Sorting into classes of cost is nearly as good as sorting, and takes linear time.
     const auto class_of = [&](index item) {
-        return 8 * 54 - static_cast<std::size_t>(8 * std::log2(loose.model.cost[item] + 1));
+        return std::size_t{8} * 54 - static_cast<std::size_t>(8 * std::log2(loose.model.cost[item] + 1));
     };
     std::vector<std::vector<index>> classes(8 * 54 + 1);
     for (index item = 0; item < loose.model.items() && host.persist(15); ++item) {

@@ -1,5 +1,6 @@
 #pragma once
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <dualcover/improve/bound/lagrangian.hpp>
 #include <dualcover/improve/bound/multiplier_search.hpp>

@@ -27,11 +27,11 @@ public:
         if (frames_.empty()) { return set_up(); }
         work_ = 20;
         frame& node = frames_.back();
-        if (branches_.size() == node.first_branch && (node.complete || !evaluate(node))) {
-            backtrack();
-        } else if (const branch next = branches_.back(); next.bound < goal(node.level)) {
+        const bool has_branch = branches_.size() != node.first_branch || (!node.complete && evaluate(node));
+        if (!has_branch || branches_.back().bound < goal(node.level)) {
             backtrack();
         } else {
+            const branch next = branches_.back();
             if (frames_.size() == 1) { task_.tighten(prices_.unscaled(next.bound)); }
             branches_.pop_back();
             descend(next.item);

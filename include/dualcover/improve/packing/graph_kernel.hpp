@@ -115,7 +115,8 @@ private:
     }
 
     void lower(std::uint32_t item, std::int64_t amount) {
-        if ((vertices_[item].profit -= amount) <= 0) { return remove(item); }
+        vertices_[item].profit -= amount;
+        if (vertices_[item].profit <= 0) { return remove(item); }
         enqueue(item);
         if (vertices_[item].size > 64) { return; }
         for (const std::uint32_t other : neighbours(item)) { enqueue(other); }

@@ -90,7 +90,8 @@ private:
     void chain(std::uint32_t item) {
         task_.meter.spend(5);
         if (walk_.packs(item) || task_.model.profit[item] == 0) { return; }
-        if (stamp_.empty() || (seen_ += 2) == 0) {
+        seen_ += 2;
+        if (stamp_.empty() || seen_ == 0) {
             stamp_.assign(task_.size(), 0);
             seen_ = 2;
         }
