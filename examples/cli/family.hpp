@@ -48,5 +48,5 @@ template <class Family>
 using result_of = result<typename Family::number, typename Family::dual>;
 
 template <class Family>
-answer make_answer(std::shared_ptr<const prepared<Family>> problem, result_of<Family>&& found);
+answer make_answer(const std::shared_ptr<const prepared<Family>>& problem, result_of<Family>&& found);
 }  // namespace dualcover::cli

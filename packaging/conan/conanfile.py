@@ -1,4 +1,5 @@
 from pathlib import Path
+from typing import Any
 
 from conan import ConanFile
 from conan.tools.build import check_min_cppstd
@@ -12,7 +13,7 @@ class DualcoverRecipe(ConanFile):
     license = "MIT"
     topics = ("optimization", "knapsack", "set-cover", "vertex-cover", "header-only")
     package_type = "header-library"
-    settings = "os", "compiler"
+    settings: Any = "os", "compiler"  # Conan replaces it by an object
     no_copy_source = True
 
     def export_sources(self) -> None:

@@ -5,9 +5,11 @@
 #define DUALCOVER_INLINE __attribute__((always_inline))
 #define DUALCOVER_NOINLINE __attribute__((noinline))
 // Without the empty asm, GCC finds that a function which only prefetches has no effect, and drops the calls to it.
-#define DUALCOVER_PREFETCH(address) \
-    __builtin_prefetch(address);    \
-    __asm__ volatile("")
+#define DUALCOVER_PREFETCH(address)  \
+    do {                             \
+        __builtin_prefetch(address); \
+        __asm__ volatile("");        \
+    } while (false)
 #if defined(__x86_64__) && !defined(_WIN32)  // MinGW misaligns 256-bit spills
 #define DUALCOVER_AVX2
 #endif
