@@ -44,7 +44,7 @@ def _load(model: Model, integral: bool) -> tuple[highspy.Highs, float]:
     highs.setOptionValue("mip_rel_gap", 0.0)
     if not integral:
         highs.setOptionValue("solver", "ipm")
-        highs.setOptionValue("run_crossover", "choose")
+        highs.setOptionValue("run_crossover", "on")
     highs.passModel(lp)
     return highs, scale
 
