@@ -24,9 +24,9 @@ void record_solution(const Problem& problem, const item_set& cover, Result& answ
             fail({"item", item}, "the objective overflows its type");
         }
     };
-    // Bits are set one at a time, so only the fewer are.
+    // A vector<bool> is written a bit at a time, so only the fewer bits are set, and only whole words are copied.
     const bool mostly_chosen = (picks > cost.size() / 2) != packing;
-    answer.x.assign(cost.size(), mostly_chosen);
+    answer.x.assign((cost.size() + 63) / 64 * 64, mostly_chosen);
     if (mostly_chosen) {
         cover.for_each<packing>(0, cost.size(), [&](index item) { answer.x[item] = false; });
     }
@@ -36,6 +36,8 @@ void record_solution(const Problem& problem, const item_set& cover, Result& answ
     });
     answer.objective = restore<objective_type>(convert<computed_t<objective_type>>(total));
     answer.certificate.x = answer.x;
+    answer.x.resize(cost.size());
+    answer.certificate.x.resize(cost.size());
 }
 
 /// The relative error that we allow for in a load or a dual objective after this many steps. Each step errs by a few

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <dualcover/model/concepts.hpp>
+#include <dualcover/model/cpu.hpp>
 #include <span>
 #include <vector>
 
@@ -72,18 +73,15 @@ private:
         for (std::size_t at = 0; at < entries.size(); ++at) {
             keys[at] = static_cast<std::int32_t>((ratio_key(entries[at]) >> 37U << 5U) | at);
         }
+        const auto rank = run_vectorised([&keys, size = entries.size()]() DUALCOVER_INLINE {
+            std::array<index, few> smaller{};
+            for (std::size_t other = 0; other < size; ++other) {
+                for (std::size_t at = 0; at < few; ++at) { smaller[at] += keys[other] < keys[at] ? 1U : 0U; }
+            }
+            return smaller;
+        });
         std::array<Candidate, few> placed;
-        for (std::size_t base = 0; base < entries.size(); base += 8) {
-            std::array<index, 8> rank{};
-            for (std::size_t other = 0; other < entries.size(); ++other) {
-                for (std::size_t lane = 0; lane < 8; ++lane) {
-                    rank[lane] += keys[other] < keys[base + lane] ? 1U : 0U;
-                }
-            }
-            for (std::size_t at = base; at < (std::min)(base + 8, entries.size()); ++at) {
-                placed[rank[at - base]] = entries[at];
-            }
-        }
+        for (std::size_t at = 0; at < entries.size(); ++at) { placed[rank[at]] = entries[at]; }
         insert_each(placed.data(), entries);
     }
 
