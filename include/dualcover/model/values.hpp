@@ -78,8 +78,8 @@ private:
 template <class Range>
 auto greatest_of(const number_column<Range>& column) {
     using value = typename number_column<Range>::value_type;
-    return run_vectorised([column]() DUALCOVER_INLINE {
-        constexpr std::size_t run = 64;
+    constexpr std::size_t run = 64;
+    const auto find = [column]() DUALCOVER_INLINE {
         value greatest(0);
         const auto see = [&](std::size_t at)
                              DUALCOVER_INLINE { greatest = greatest < column[at] ? column[at] : greatest; };
@@ -89,7 +89,8 @@ auto greatest_of(const number_column<Range>& column) {
         }
         for (; base < column.size(); ++base) { see(base); }
         return greatest;
-    });
+    };
+    return column.size() < run ? find() : run_vectorised(find);
 }
 
 template <class Range, class Number>
