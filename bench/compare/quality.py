@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from statistics import mean
+from statistics import mean, median
 
 import ours
 import plots
@@ -54,23 +54,30 @@ def measure(run: Comparison, instance: Instance) -> Outcome:
     return Outcome(instance, paper, found, trace, lp_value, best or state_at(trace, instance.peer_seconds).objective)
 
 
-def share(outcomes: list[Outcome], holds: Callable[[Outcome], bool]) -> str:
-    return f"{sum(map(holds, outcomes))} of {len(outcomes)}"
-
-
 def answers_row(name: str, group: list[Outcome]) -> list[str]:
-    rated = [each for each in group if each.reference]
-    theirs = [each.excess(state_at(each.highs, each.instance.seconds).objective) for each in rated]
-    answered = [excess for excess in theirs if excess < float("inf")]
+    """An answer that beats the reference counts as 0, so that it hides no loss."""
+    def excesses(cost_of: Callable[[Outcome], float | None]) -> list[float]:
+        return [max(0.0, each.excess(cost_of(each))) for each in group]
+
+    found = excesses(lambda each: each.found.objective)
+    theirs = median(excesses(lambda each: state_at(each.highs, each.instance.seconds).objective))
     return [
-        f"{name}, {group[0].instance.seconds:g} s",
-        f"{mean(each.excess(each.paper.objective) for each in rated):+.1%}",
-        f"{mean(each.excess(each.found.objective) for each in rated):+.3%}",
-        f"{max(each.excess(each.found.objective) for each in rated):+.2%}",
-        share(rated, lambda each: each.excess(each.found.objective) <= 1e-9),
-        (f"{mean(answered):+.2%}" if answered else "") + (f" (none on {len(theirs) - len(answered)})"
-                                                          if len(answered) < len(theirs) else ""),
+        name,
+        f"{mean(excesses(lambda each: each.paper.objective)):.0%}",
+        f"{mean(found):.3%}",
+        f"{max(found):.2%}",
+        f"{sum(excess <= 1e-9 for excess in found)} of {len(group)}",
+        str(sum(each.excess(each.found.objective) < -1e-9 for each in group)),
+        f"{theirs:.1%}" if theirs < float("inf") else "no answer",
     ]
+
+
+def answers_rows(name: str, group: list[Outcome]) -> list[list[str]]:
+    published = [each for each in group if each.reference and each.reference == each.instance.best_known]
+    others = [each for each in group if each.reference and each not in published]
+    name = f"{name}, {group[0].instance.seconds:g} s"
+    return [answers_row(f"{name}, against {reference}", part)
+            for reference, part in (("best known", published), ("HiGHS", others)) if part]
 
 
 def bounds_row(name: str, group: list[Outcome]) -> list[str]:
@@ -129,8 +136,9 @@ def main() -> None:
     run = Comparison("quality", __doc__)
     outcomes = run.each(lambda instance: measure(run, instance), run.instances(*FAMILIES))
     groups = {name: [each for each in outcomes if each.instance.family == key] for key, name in FAMILIES.items()}
-    run.table("Cost above the reference", ["family", "`primal_dual`", "`solve`", "worst", "no worse", "HiGHS"],
-              [answers_row(*group) for group in groups.items()])
+    run.table("Cost above the reference",
+              ["family", "`primal_dual`", "`solve`", "worst", "no worse", "better", "HiGHS, same time, median"],
+              [row for group in groups.items() for row in answers_rows(*group)])
     run.table("Bound as a share of the LP value",
               ["family", "`primal_dual`", "`solve`, dual value", "`certified_bound`", "worst", "HiGHS"],
               [bounds_row(*group) for group in groups.items()])

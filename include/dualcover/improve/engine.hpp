@@ -57,7 +57,7 @@ public:
     /// A search can prove an answer before the certificate has a bound worth keeping. This gives it about the LP
     /// value, and then a little more time for cuts.
     void finish_bound() {
-        const std::uint64_t end = host_.spent() + host_.spent() / 4 + 200'000;
+        const std::uint64_t end = host_.spent() + std::min<std::uint64_t>(host_.spent() / 4, 30'000'000) + 200'000;
         while (!host_.stopped() && !bounds_.is_settled() && dual_bound() < host_.cutoff &&
                (!bounds_.is_near_lp(host_.cutoff) || host_.spent() + 40 * size() < end)) {
             bounds_.step(host_.best);
