@@ -76,6 +76,24 @@ TEST_CASE("OPB follows its definition", "[linear]") {
                mentions("input:2: not a 0-1 covering program: row 1 is not linear"));
 }
 
+TEST_CASE("a model with more names than fit the cache is read like a small one", "[linear]") {
+    constexpr int size = 17000;
+    std::string objective = "min:";
+    std::string rows;
+    for (int k = 1; k <= size; ++k) {
+        objective += " +" + std::to_string(k) + " x" + std::to_string(k);
+        rows += "+2 x" + std::to_string(k) + " +3 x" + std::to_string(k % size + 1) + " >= 3;\n";
+    }
+    const io::instance file = parse(objective + ";\n" + rows);
+    REQUIRE(file.cost.size() == size);
+    CHECK(file.indices.back() == 0);
+    for (const io::format format : {io::format::lp, io::format::mps}) {
+        const io::instance again = parse(written(file, format));
+        CHECK((again.cost == file.cost && again.demand == file.demand && again.offsets == file.offsets));
+        CHECK(again.indices[18000] == 9000);
+    }
+}
+
 TEST_CASE("a model reaches the most special problem type", "[linear]") {
     const std::string cost = "min a + 2 b + 3 c";
     CHECK(summary(lp_model(cost, "-a - b <= -1\n5 b + 9 c >= 4\nc >= 1\na + c >= 0\na - b <= 1")) ==

@@ -137,6 +137,7 @@ private:
     }
 
     [[nodiscard]] std::uint32_t row_named(std::string_view name) const {
+        rows_.prefetch_names_ahead(in_.rest());
         const std::uint32_t row = rows_.find(name);
         if (row == name_table::absent) { in_.fail("a row of the ROWS section", cited(name)); }
         return row;

@@ -81,12 +81,13 @@ private:
             }
             if (!is_letter(next()) && next() != '_') { in_.fail("a variable"); }
             const std::string_view name = in_.word(stops);
+            const std::size_t known = model_.columns.size();
             const std::uint32_t column = model_.column_named(in_, name);
             if (columns_ && column >= *columns_) {
                 in_.fail(join({"the ", std::to_string(*columns_), " variables of the header"}),
                          join({cited(name), " as well"}));
             }
-            model_.make_binary(column);
+            if (column == known) { model_.make_binary(column); }
             if (row == objective) {
                 model_.add_cost(column, value);
             } else {

@@ -129,6 +129,7 @@ private:
         io::decimal settled;
         terms_.clear();
         for (std::size_t k = starts_[row]; k < starts_[row + 1]; ++k) {
+            if (k + 16 < model_.entries.size()) { DUALCOVER_PREFETCH(&place_[model_.entries[k + 16].column]); }
             const std::uint32_t column = model_.entries[k].column;
             if (fixed_[column]) {
                 settled = settled + model_.coefficients[k] * model_.column_lower[column];

@@ -53,6 +53,7 @@ struct linear_model {
 
     /// The column of this name, which is new, continuous and at least 0 where there was none.
     std::uint32_t column_named(const scanner& in, std::string_view name) {
+        column_names.prefetch_names_ahead(in.rest());
         const std::uint32_t position = column_names.add(name);
         if (position == columns.size()) {
             in.require_items(columns.size() + 1, " columns");

@@ -1,7 +1,10 @@
 #pragma once
+#include <bit>
 #include <cstdint>
 #include <cstring>
 #include <dualcover/io/instance.hpp>
+#include <dualcover/io/text/byte_masks.hpp>
+#include <dualcover/model/cpu.hpp>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -29,6 +32,23 @@ public:
         names_.push_back(name);
         if (2 * size() > slots_.size()) { grow(); }
         return position;
+    }
+
+    /// In a table beyond the cache, fetches the slots of two likely names a few terms ahead in `text`.
+    void prefetch_names_ahead(std::string_view text) const {
+        constexpr std::size_t distance = 64;
+        constexpr std::size_t window = 64;
+        if (slots_.size() <= 1U << 15U || text.size() < distance + window) { return; }
+        const char* const ahead = text.data() + distance;
+        const std::uint64_t visible = ~(mask_of(ahead, ' ') | mask_of(ahead, '\n'));
+        int wanted = 2;
+        for (std::uint64_t starts = visible & ~(visible << 1U | 1U); starts != 0 && wanted > 0; starts &= starts - 1) {
+            const int start = std::countr_zero(starts);
+            if (!is_letter(ahead[start])) { continue; }
+            const auto length = static_cast<std::size_t>(std::countr_one(visible >> start));
+            DUALCOVER_PREFETCH(&slots_[home(key_of({ahead + start, length}))]);
+            --wanted;
+        }
     }
 
 private:
