@@ -19,16 +19,18 @@ Timings = dict[str, dict[str, dict[str, Any]]]  # by "work/family", then by vari
 
 
 def run_benchmarks(run: Comparison) -> Timings:
+    """The fastest of three repetitions of each."""
     saved = run.out / "primal_dual_bench.json"
-    subprocess.run([run.build / "bench/primal_dual_bench", "--benchmark_min_time=0.3", f"--benchmark_out={saved}"],
-                   stdout=subprocess.DEVNULL, check=True)
+    options = ["--benchmark_min_time=0.1", "--benchmark_repetitions=3", f"--benchmark_out={saved}"]
+    subprocess.run([run.build / "bench/primal_dual_bench", *options], stdout=subprocess.DEVNULL, check=True)
     timings: Timings = defaultdict(dict)
     for entry in json.loads(saved.read_text())["benchmarks"]:
         if entry.get("error_occurred"):
             raise SystemExit(f"{entry['name']}: {entry['error_message']}")
         if entry["run_type"] == "iteration":
             work, family, variant = entry["name"].removesuffix("/real_time").split("/", 2)
-            timings[f"{work}/{family}"][variant] = entry
+            variants = timings[f"{work}/{family}"]
+            variants[variant] = min(entry, variants.get(variant, entry), key=lambda each: each["real_time"])
     return timings
 
 
@@ -43,7 +45,7 @@ def report_targets(run: Comparison, timings: Timings) -> None:
         if "baseline" in ms:
             if abs(variants["baseline"]["objective"] / variants[main]["objective"] - 1) > 1e-4:
                 raise SystemExit(f"{key}: the baseline finds another objective")
-            against = f"{ms['baseline'] / ms[main]:,.1f}× faster"
+            against = f"{ms['baseline'] / ms[main]:,.2f}× as fast"
         elif "read" in ms:
             against = f"{ms[main] / ms['read']:.1f}× a read"
         if variants[main].get("allocations", 0) > 0:
