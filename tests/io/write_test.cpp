@@ -72,4 +72,11 @@ TEST_CASE("a damaged file is refused with its place, or keeps its optimum in eve
         CHECK(copies > 10);
     }
 }
+
+TEST_CASE("an LP file without rows gets one that always holds", "[write]") {
+    const io::instance file = parse("min\n2 a + 3 b\nst\nbin\na b\nend\n");
+    const std::string text = written(file, io::format::lp);
+    CHECK_THAT(text, mentions("Subject To\n 0 a >= 0\n"));
+    CHECK(summary(text) == summary(file));
+}
 }  // namespace io_test

@@ -91,6 +91,7 @@ inline void write_lp(text_writer& out, const io::instance& file) {
     }
     if (file.constant.sign() != 0) { signed_number(file.constant); }
     out << "\nSubject To\n";
+    if (file.demand.empty() && file.items() > 0) { out << " 0 " << items[0] << " >= 0\n"; }  // GLPK wants a row
     for (std::size_t row = 0; row < file.demand.size(); ++row) {
         const auto [begin, end] = weights_of_row(file, row);
         out << " " << rows[row] << ":";
