@@ -94,7 +94,7 @@ private:
         }
         const std::size_t count = room - zlib_.avail_out;
         unpacked_ += count;
-        if (unpacked_ > free_bytes + expansion_ * (consumed_ - zlib_.avail_in)) {
+        if (unpacked_ > free_bytes && unpacked_ > expansion_ * (consumed_ - zlib_.avail_in)) {
             const std::string most = detail::within_limit(expansion_, " times its size", "expansion");
             fail(detail::expected_found("gzip data that unpacks to " + most, "more"));
         }

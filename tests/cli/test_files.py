@@ -21,6 +21,8 @@ class Reading(CommandTest):
     def test_a_gzip_bomb_and_huge_claims_are_refused(self) -> None:
         bomb = gzip.compress(b" \n" * 4_000_000) * 1000
         self.assertIn("--max-expansion", self.call("solve", self.save("bomb", bomb), "--format", "lp", status=2))
+        barely = gzip.compress(b" " * 40_000_000, compresslevel=1)  # 229 times its size
+        self.assertIn("--max-expansion", self.call("solve", self.save("barely", barely), status=2))
         self.assertIn("f:1: expected", self.call("solve", self.save("f", "p edge 1000000000000 0\n"), status=2))
         self.assertIn("--max-unlisted", self.call("solve", "-", *PAPER, input=b"p td 2000000000 9999999999\n1 2\n", status=2))
         file = self.save("f", "p edge 1 0\nn 1 1e1001\n")

@@ -51,6 +51,8 @@ public:
     [[nodiscard]] auto values(Map map) const {
         if constexpr (std::is_member_pointer_v<Map>) {
             return this->by_item([graph = graph_, map](descriptor at) { return std::invoke(map, (*graph)[at]); });
+        } else if constexpr (std::is_pointer_v<Map>) {
+            return this->by_item([map](descriptor at) { return map[at]; });  // Boost's get() narrows the descriptor
         } else {
             using boost::get;
             using value = typename boost::property_traits<Map>::value_type;
