@@ -74,7 +74,7 @@ step_headers() {
 }
 
 # What a user gets from the demo. vcpkg also compiles with -fPIC, so that its build of the command is a cache hit.
-export CCACHE_DIR=$work/ccache
+export CCACHE_DIR=$work/ccache CCACHE_SLOPPINESS=locale
 build_release() { CXXFLAGS=-fPIC CMAKE_CXX_COMPILER_LAUNCHER=ccache flock "$work/release.lock" scripts/demo.sh; }
 
 step_corpus() {
