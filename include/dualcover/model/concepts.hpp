@@ -9,6 +9,10 @@
 #include <utility>
 
 namespace dualcover::detail {
+/// Hides a concept from a static_assert, after whose message Clang would explain it clause by clause.
+template <bool Holds>
+inline constexpr bool briefly = Holds;
+
 /// Items and rows are numbered in 31 bits; edges and nonzeros in 64.
 using index = std::uint32_t;
 inline constexpr std::size_t max_count = 0x7fffffff;

@@ -215,7 +215,8 @@ template <class Lists>
 /// A graph or a matrix as full rows, each with a cell for every item.
 template <class Rows>
 [[nodiscard]] auto dense(Rows&& rows) {
-    static_assert(detail::full_rows<Rows>, "dualcover: dense() needs a random-access range of rows of numbers");
+    static_assert(detail::briefly<detail::full_rows<Rows>>,
+                  "dualcover: dense() needs a random-access range of rows of numbers");
     if constexpr (detail::full_rows<Rows>) {
         return detail::dense_rows<Rows>(std::forward<Rows>(rows));
     } else {

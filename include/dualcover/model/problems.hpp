@@ -26,7 +26,8 @@ using held_numbers =
 /// Items, at most one weighted row, and edges: what Algorithm 1 solves.
 template <class Costs, class Weights, class Demand, class Edges, bool Packing>
 class graph_problem {
-    static_assert(number_range<Costs>, "dualcover: costs must be a random-access range of numbers; see number_traits");
+    static_assert(briefly<number_range<Costs>>,
+                  "dualcover: costs must be a random-access range of numbers; see number_traits");
     static_assert(!present<Weights> || number_range<Weights>,
                   "dualcover: weights must be a random-access range of numbers; see number_traits");
     static_assert(!present<Demand> || number<Demand>,
@@ -86,9 +87,10 @@ struct coefficient_of<Rows> {
 /// Items and rows: what Algorithm 2 solves. With `Ones`, every nonzero counts as 1.
 template <class Costs, class Matrix, class Demands, bool Ones>
 class matrix_problem {
-    static_assert(number_range<Costs>, "dualcover: costs must be a random-access range of numbers; see number_traits");
+    static_assert(briefly<number_range<Costs>>,
+                  "dualcover: costs must be a random-access range of numbers; see number_traits");
     static_assert(
-        matrix<Matrix>,
+        briefly<matrix<Matrix>>,
         "dualcover: a matrix must be a range of sparse rows; wrap others in dense(), csr(), csc() or triplets()");
     using coefficient = typename coefficient_of<rows_t<Matrix>>::type;
     static_assert(Ones || number<coefficient>,

@@ -12,7 +12,8 @@ namespace detail {
 /// One run of the paper's algorithm from problem to result. With `Tuned` false it sorts with a plain heap.
 template <class Problem, class Dual, bool Tuned = true>
 class primal_dual_solver {
-    static_assert(field_number<computed_t<Dual>>, "dualcover: duals must be floating-point or rational numbers");
+    static_assert(briefly<field_number<computed_t<Dual>>>,
+                  "dualcover: duals must be floating-point or rational numbers");
     using number = computed_t<Dual>;
 
 public:
