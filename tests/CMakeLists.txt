@@ -6,15 +6,11 @@ target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC dualcover::dualcover Catch2::Catch2WithMain Boost::headers)
 target_precompile_headers(test_support PRIVATE support/precompiled.hpp)
 
-# All Catch2 programs, without the command, the examples and the manual.
-add_custom_target(library_tests)
-
 # A Catch2 program, and a test of the same name with the label "library".
 function(dualcover_add_test name)
   add_executable(${name} ${ARGN})
   target_link_libraries(${name} PRIVATE test_support)
   target_precompile_headers(${name} REUSE_FROM test_support)
-  add_dependencies(library_tests ${name})
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES LABELS library TIMEOUT 600)
 endfunction()
