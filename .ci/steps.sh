@@ -38,7 +38,7 @@ wait_for_tools() {
   flock -s "$work/tools.lock" test -e "$work/tools.ready" || { cat "$work/tools.log"; return 1; }
 }
 
-sources() { find bench examples include packaging tests -name 'build*' -type d -prune -o \( "$@" \) -print | sort; }
+sources() { find bench cli examples include packaging tests -name 'build*' -type d -prune -o \( "$@" \) -print | sort; }
 
 # Runs the shell commands on standard input, one a line, side by side.
 in_parallel() { xargs -d '\n' -P "$jobs" -n 1 bash -ec; }

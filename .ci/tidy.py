@@ -12,12 +12,12 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 FLAGS = [
     "-std=c++20", "-w", "-isystem", "/usr/include/eigen3", '-DDUALCOVER_SEEDS=""', '-DDUALCOVER_VERSION_TEXT=""',
-    *(f"-I{ROOT / folder}" for folder in ("include", "tests", "bench", "examples/cli")),
+    *(f"-I{ROOT / folder}" for folder in ("include", "tests", "bench", "cli")),
 ]
 # A file belongs to the first group that has a folder of it; the longest runs come first.
 GROUPS = {
     "tests": ["tests/adaptors", "tests/certificate", "tests/improve", "tests/model", "tests/primal_dual"],
-    "command": ["examples/cli", "tests/fuzz", "tests/io", "include"],
+    "command": ["cli", "tests/fuzz", "tests/io", "include"],
     "programs": ["bench", "examples", "packaging", "tests"],
 }
 # The number suite is checked for the three types of tests/portability, rather than for all that these files list.

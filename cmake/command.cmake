@@ -16,7 +16,7 @@ if(DUALCOVER_BUILD_CLI STREQUAL "AUTO")
 endif()
 
 if(build_command)
-  add_subdirectory(examples/cli)
+  add_subdirectory(cli)
   set_target_properties(dualcover_cli PROPERTIES OUTPUT_NAME dualcover RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
   if(DUALCOVER_INSTALL)
     install(TARGETS dualcover_cli)
