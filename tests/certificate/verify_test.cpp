@@ -236,6 +236,25 @@ TEST_CASE("x has to keep the assumptions, and the report shows them") {
     CHECK_THAT(text.str(), mentions("primal feasibility: FAILS at item 3"));
 }
 
+TEST_CASE("a verdict that rests on forced items says that it is conditional") {
+    const auto verdict_line = [](const auto& report) {
+        std::ostringstream text;
+        text << report;
+        return text.str().substr(0, text.str().find('\n'));
+    };
+    tampering<kind::mkpfg> t(graph);
+    CHECK(t.report().unconditional);
+    CHECK(verdict_line(t.report()) == "certificate accepted");
+    SECTION("a poor answer, forced") { t.claim.forced_in = {0}; }
+    SECTION("infeasibility, forced") {
+        t.claim.forced_out = {0, 1};
+        t.claim.unmet = {location::part::edge, 0};
+    }
+    CHECK(t.report());
+    CHECK_FALSE(t.report().unconditional);
+    CHECK(verdict_line(t.report()) == "certificate accepted, conditional on the items that it forces");
+}
+
 TEST_CASE("whatever the duals, the bound that the verifier finds is true, and the exact one is no lower") {
     random_source random(5);
     int overclaims = 0;

@@ -34,6 +34,8 @@ struct report_text {
     /// The assumptions under which all of it holds.
     std::vector<std::uint32_t> forced_in;
     std::vector<std::uint32_t> forced_out;
+    /// False where the certificate forces items: it then says nothing of the solutions that break its assumptions.
+    bool unconditional = true;
 
     /// Whether the certificate is accepted.
     explicit operator bool() const {
@@ -53,7 +55,8 @@ struct report_text {
     template <class Traits>
     friend std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& out,
                                                         const report_text& report) {
-        out << (report ? "certificate accepted\n" : "certificate rejected\n");
+        out << (report ? "certificate accepted" : "certificate rejected")
+            << (report && !report.unconditional ? ", conditional on the items that it forces\n" : "\n");
         bool in_paper = false;
         for (const report_entry& entry : report.entries) {
             if (entry.about_paper && !in_paper) { out << "the paper's solution\n"; }

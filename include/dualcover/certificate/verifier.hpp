@@ -31,6 +31,7 @@ public:
         report_.epsilon = epsilon_of(problem_);
         report_.forced_in = claim_.forced_in;
         report_.forced_out = claim_.forced_out;
+        report_.unconditional = forced() == 0;
         if (claim_.epsilon != report_.epsilon) { found_.form.note("its epsilon is not the problem's"); }
         sets_ = read_claims(claim_, items_, rows_.count(), shape::is_packing, found_.form);
         list("well-formed", found_.form);
