@@ -11,6 +11,12 @@ namespace dualcover::io {
 /// The problem type that an instance stands for. A `packing` is a `cip` with ≤ rows and a maximised objective.
 enum class problem_kind : std::uint8_t { vertex_cover, min_knapsack, mkpfg, kpcg, set_cover, cip, packing };
 
+[[nodiscard]] constexpr std::string_view name_of(problem_kind kind) {
+    constexpr std::array<std::string_view, 7> names{"vertex_cover", "min_knapsack", "mkpfg",  "kpcg",
+                                                    "set_cover",    "cip",          "packing"};
+    return names[static_cast<std::size_t>(kind)];
+}
+
 using edge = std::array<std::uint32_t, 2>;
 
 /// Names in one block of memory.
@@ -29,10 +35,13 @@ private:
     std::vector<std::size_t> ends_;
 };
 
-/// A variable that its file fixes. It stays an item, with no cost and in no row.
+/// A variable whose value is settled. It stays an item, with no cost; one that its file fixes is also in no row.
 struct fixed_item {
     std::uint32_t item = 0;
     decimal value{};
+    decimal cost{};  ///< its coefficient in the file's objective; `constant` includes cost × value
+    /// The file allows the other value too, but a negative cost or profit makes that worse. The item keeps its rows.
+    bool by_sign = false;
 };
 
 /// A problem as read from a file, with every digit and name. Items and rows are counted from 0.
@@ -58,7 +67,8 @@ struct instance {
     std::int64_t first_number = 1;
     name_list row_names{};
     name_list edge_names{};
-    std::vector<std::string> notes{};  ///< choices of the reader that a person should hear of
+    std::vector<std::string> notes{};             ///< choices of the reader that a person should hear of
+    io::question question = io::question::usual;  ///< what was asked, by the options or by the file
 
     [[nodiscard]] std::size_t items() const { return cost.size(); }
 
@@ -85,6 +95,33 @@ struct instance {
         return chosen;
     }
 };
+
+/// The problem as a person would call it, such as "knapsack", "dominating set" or "set multicover".
+[[nodiscard]] inline std::string_view problem_name(const instance& file) {
+    if (file.question == question::dominating_set) { return "dominating set"; }
+    if (file.question == question::hitting_set) { return "hitting set"; }
+    switch (file.kind) {
+        case problem_kind::vertex_cover:
+            return file.flipped ? "independent set" : "vertex cover";
+        case problem_kind::min_knapsack:
+            return "minimum knapsack";
+        case problem_kind::mkpfg:
+            return "minimum knapsack with a forcing graph";
+        case problem_kind::kpcg:
+            return file.edges.empty() ? "knapsack" : "knapsack with conflicts";
+        case problem_kind::set_cover:
+            if (file.flipped) { return "packing"; }
+            return file.demand.empty() ? "set cover" : "set multicover";
+        default:
+            return file.flipped || file.kind == problem_kind::packing ? "packing" : "covering integer program";
+    }
+}
+
+/// Whether the two have the same numbers in the same places, whatever their names and formats.
+[[nodiscard]] inline bool same_problem(const instance& a, const instance& b) {
+    return a.kind == b.kind && a.cost == b.cost && a.weight == b.weight && a.demand == b.demand && a.edges == b.edges &&
+           a.offsets == b.offsets && a.indices == b.indices && a.constant == b.constant && a.negated == b.negated;
+}
 }  // namespace dualcover::io
 
 namespace dualcover::detail {

@@ -2,6 +2,8 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <dualcover/io/decimal.hpp>
+#include <dualcover/io/text/characters.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,12 +22,21 @@ enum class format : std::uint8_t {
     edges,
     mps,
     lp,
-    opb
+    opb,
+    sets,
+    pairs,
+    table,
+    mtx,
+    wcnf,
+    mknap,
+    costed_sets,
+    sized_sets
 };
 
 /// In the order of `format`.
-inline constexpr std::array<std::string_view, 13> format_names{
-    "mkpfg", "scp", "rail", "steiner", "knapsack", "kpcg", "dimacs", "metis", "pace", "edges", "mps", "lp", "opb"};
+inline constexpr std::array<std::string_view, 21> format_names{
+    "mkpfg", "scp", "rail", "steiner", "knapsack", "kpcg", "dimacs", "metis", "pace",        "edges",     "mps",
+    "lp",    "opb", "sets", "pairs",   "table",    "mtx",  "wcnf",   "mknap", "costed-sets", "sized-sets"};
 
 [[nodiscard]] constexpr std::string_view name_of(format which) { return format_names[static_cast<std::size_t>(which)]; }
 
@@ -35,6 +46,32 @@ inline constexpr std::array<std::string_view, 13> format_names{
     }
     return std::nullopt;
 }
+
+/// The format that a file's name suggests, if any. Letter case and a last ".gz" make no difference.
+[[nodiscard]] constexpr std::optional<format> format_of_extension(std::string_view name) {
+    using detail::is_any_keyword;
+    using detail::is_keyword;
+    const auto extension = [&] { return name.substr((std::min)(name.rfind('.'), name.size())); };
+    if (is_keyword(extension(), ".gz")) { name.remove_suffix(3); }
+    if (extension().empty()) { return std::nullopt; }
+    const std::string_view word = extension().substr(1);
+    for (std::size_t k = 0; k < format_names.size(); ++k) {
+        if (is_keyword(word, format_names[k])) { return static_cast<format>(k); }
+    }
+    if (is_any_keyword(word, {"col", "clq", "mis", "mwvc"})) { return format::dimacs; }
+    if (is_any_keyword(word, {"el", "edgelist"})) { return format::edges; }
+    if (is_keyword(word, "graph")) { return format::metis; }
+    if (is_keyword(word, "kp")) { return format::knapsack; }
+    return std::nullopt;
+}
+
+/// What to ask of a file that can stand for several problems.
+enum class question : std::uint8_t {
+    usual,            ///< the vertex cover of a graph, the set cover of sets, or what the file itself states
+    dominating_set,   ///< of a graph
+    independent_set,  ///< of a graph
+    hitting_set       ///< of sets: the fewest elements that meet every set
+};
 
 /// What a reader accepts at most. Fields are only ever appended.
 struct read_limits {
@@ -55,5 +92,8 @@ struct read_options {
     bool keep_rows = false;  ///< leave an MPS, LP or OPB model a `cip` or a `packing`, whatever its structure
     unsigned threads = 1;    ///< for the edges of `mkpfg`, `dimacs` and `pace` files
     read_limits limits{};
+    std::optional<decimal> capacity{};  ///< makes a `table` a knapsack: the most value within this weight
+    std::optional<decimal> demand{};    ///< makes a `table` a minimum knapsack: the least cost that reaches this weight
+    io::question question = io::question::usual;
 };
 }  // namespace dualcover::io

@@ -79,6 +79,25 @@ private:
 }  // namespace dualcover::detail
 
 namespace dualcover::io {
+/// Reads a file whose edges may be too many to hold. Either call `read_all`, or, where `can_stream`, call
+/// `read_without_edges` and then `stream_edges`; each once. The stream must outlive the reader.
+class reader {
+public:
+    explicit reader(std::istream& stream, const read_options& options = {}) : file_(stream, options) {}
+
+    /// Whether the header announces edges that would take much more memory than the items.
+    [[nodiscard]] bool edges_outweigh_items() { return file_.edges() != nullptr && file_.edges()->outweighs_items(); }
+    /// True for edges under a `p` line that come after the items' numbers. Looks ahead, in O(items) memory.
+    [[nodiscard]] bool can_stream() { return file_.edges() != nullptr && file_.edges()->can_stream(); }
+    [[nodiscard]] instance read_without_edges() { return file_.edges()->without_edges(); }
+    /// Hands on the edges in order, one block at a time but from any of the threads. May throw `late_weight`.
+    void stream_edges(const edge_sink& sink) { file_.edges()->stream(sink); }
+    [[nodiscard]] instance read_all() { return file_.read_all(); }
+
+private:
+    detail::opened_file file_;
+};
+
 /// Reads a problem in any of the formats, in time and memory linear in the stream's length.
 /// Throws invalid_input, as "name:line: expected ..., found ...", for anything that it cannot read for certain.
 [[nodiscard]] inline instance read(std::istream& stream, const read_options& options = {}) {

@@ -8,21 +8,7 @@
 #include <utility>
 
 namespace dualcover::detail {
-/// The format that a file's name suggests, if any. A last ".gz" is passed over.
-[[nodiscard]] inline std::optional<io::format> format_of_extension(std::string_view name) {
-    const auto extension = [&] { return name.substr((std::min)(name.rfind('.'), name.size())); };
-    if (is_keyword(extension(), ".gz")) { name.remove_suffix(3); }
-    if (extension().empty()) { return std::nullopt; }
-    const std::string_view word = extension().substr(1);
-    for (std::size_t k = 0; k < io::format_names.size(); ++k) {
-        if (is_keyword(word, io::format_names[k])) { return static_cast<io::format>(k); }
-    }
-    if (is_any_keyword(word, {"col", "clq", "mis", "mwvc"})) { return io::format::dimacs; }
-    if (is_any_keyword(word, {"el", "edgelist"})) { return io::format::edges; }
-    if (is_keyword(word, "graph")) { return io::format::metis; }
-    if (is_keyword(word, "kp")) { return io::format::knapsack; }
-    return std::nullopt;
-}
+using io::format_of_extension;
 
 /// Moves to the first line that no format takes for a comment; false where the text has none.
 inline bool skip_any_comments(scanner& in) { return in.next_token("cC#%*\\"); }

@@ -8,14 +8,19 @@
 #include <span>
 #include <vector>
 
-namespace dualcover::detail {
-/// An item's line stands among edges that were already handed on.
-class late_weight : public syntax_error {
+namespace dualcover::io {
+/// An item's line stands among edges that were already handed on. The file can still be read as a whole.
+class late_weight : public detail::syntax_error {
 public:
     using syntax_error::syntax_error;
 };
 
-using edge_sink = std::function<void(std::span<const io::edge>)>;
+using edge_sink = std::function<void(std::span<const edge>)>;
+}  // namespace dualcover::io
+
+namespace dualcover::detail {
+using io::edge_sink;
+using io::late_weight;
 
 /// Reads the body of a file under a `p` header that lists edges, either into memory or as a stream.
 class edge_file {

@@ -45,10 +45,7 @@ namespace dualcover::detail {
     }
 }
 
-[[nodiscard]] inline bool same_problem(const io::instance& a, const io::instance& b) {
-    return a.kind == b.kind && a.cost == b.cost && a.weight == b.weight && a.demand == b.demand && a.edges == b.edges &&
-           a.offsets == b.offsets && a.indices == b.indices;
-}
+using io::same_problem;
 
 /// A knapsack file that was cut short is a valid edge list. Its mark is a first line whose count exceeds the lines
 /// that follow and whose capacity exceeds every weight.
