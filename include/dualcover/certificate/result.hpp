@@ -1,17 +1,15 @@
 #pragma once
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
 #include <dualcover/certificate/certificate.hpp>
 #include <dualcover/certificate/dual_view.hpp>
+#include <dualcover/certificate/status.hpp>
 #include <dualcover/model/problems.hpp>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
 namespace dualcover {
-enum class status : std::uint8_t { optimal, feasible, infeasible };
-
 namespace detail {
 inline double relative_gap(double objective, double bound) {
     const double larger = objective > bound ? objective : bound;
@@ -26,13 +24,15 @@ struct result_data {
     Objective objective{};
     /// No solution costs less or, for a kpcg, earns more. A whole number where all costs are.
     Bound bound{};
-    /// The part of `bound` that `verify` confirms; weaker only after a tree search.
+    /// The part of `bound` that `verify` confirms; reductions and exact searches prove the rest.
     Bound certified_bound{};
     /// The value of the certificate's best dual solution, not rounded to a whole number.
     Dual dual_objective{};
     /// The objective is at most this many times the optimum; 0 for a kpcg, which has no such factor.
     int guarantee = 0;
     dualcover::certificate<Dual> certificate;
+    stop_reason stopped_by = stop_reason::none;
+    dualcover::statistics statistics{};
 };
 }  // namespace detail
 

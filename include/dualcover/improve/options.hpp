@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -14,6 +15,8 @@ struct progress {
     double bound = 0;
     double gap = 0;
     double seconds = 0;
+    /// The search that found the answer.
+    std::string_view found_by{};
 };
 
 namespace detail {
@@ -46,6 +49,7 @@ struct solve_options {
     unsigned threads = 1;
     /// Bytes that an exact search may hold beyond the problem's own size.
     std::size_t memory_limit = std::size_t{1} << 30U;
+    /// Polled from every thread of the search.
     detail::stop_signal stop{};
     /// Called on the caller's thread whenever the answer or the bound has improved.
     std::function<void(const progress&)> on_improvement{};
