@@ -2,8 +2,8 @@
 add_library(io_test_reading STATIC reading.cpp)
 target_link_libraries(io_test_reading PRIVATE dualcover::dualcover)
 
-dualcover_add_test(io_test
-  edge_threads_test.cpp formats_test.cpp linear_test.cpp text_test.cpp visit_test.cpp write_test.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
+dualcover_add_test(io_test ${sources})
 target_link_libraries(io_test PRIVATE io_test_reading)
-set_source_files_properties(text_test.cpp write_test.cpp PROPERTIES
+set_source_files_properties(${sources} PROPERTIES
   COMPILE_DEFINITIONS DUALCOVER_SEEDS="${PROJECT_SOURCE_DIR}/tests/fuzz/seeds")

@@ -5,6 +5,7 @@
 #include <dualcover/io/options.hpp>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace dualcover::io {
@@ -44,6 +45,13 @@ struct fixed_item {
     bool by_sign = false;
 };
 
+/// A variable that only takes up the slack of an equality. It is also in `fixed`, at 0.
+struct slack_item {
+    std::uint32_t item = 0;
+    decimal constant{};  ///< its value is this plus the multiples of other variables in `terms`
+    std::vector<std::pair<std::uint32_t, decimal>> terms{};
+};
+
 /// A problem as read from a file, with every digit and name. Items and rows are counted from 0.
 struct instance {
     io::format format = io::format::mkpfg;
@@ -69,6 +77,7 @@ struct instance {
     name_list edge_names{};
     std::vector<std::string> notes{};             ///< choices of the reader that a person should hear of
     io::question question = io::question::usual;  ///< what was asked, by the options or by the file
+    std::vector<slack_item> slacks{};
 
     [[nodiscard]] std::size_t items() const { return cost.size(); }
 

@@ -1,6 +1,7 @@
 #pragma once
 #include <algorithm>
 #include <cstddef>
+#include <dualcover/model/cpp20.hpp>
 #include <initializer_list>
 #include <string>
 #include <string_view>

@@ -1,6 +1,7 @@
 #pragma once
 #include <atomic>
 #include <cstdint>
+#include <dualcover/model/cpp20.hpp>
 #include <exception>
 #include <mutex>
 #include <system_error>
