@@ -1,81 +1,7 @@
-#include "reading.hpp"
+#include "linear_support.hpp"
 #include "support/catch.hpp"
 
 namespace io_test {
-namespace {
-std::string lp_model(const std::string& objective, const std::string& rows, const std::string& tail = "bin\na b c") {
-    return objective + "\nst\n" + rows + "\n" + tail + "\nend\n";
-}
-
-/// Three integer columns with the costs 2, 3, 4 and the weights 1, 5, 6 in the row r.
-std::string mps_model(const std::string& sense, const std::string& tail, const std::string& head = "") {
-    return "NAME t\n" + head + "ROWS\n N obj\n " + sense +
-           " r\n N spare\nCOLUMNS\n m 'MARKER' 'INTORG'\n a obj 2 r 1\n" +
-           " b obj 3 r 5\n b spare -1\n c obj 4 r 6\n m 'MARKER' 'INTEND'\nRHS\n rhs r 7\n" + tail + "ENDATA\n";
-}
-}  // namespace
-
-TEST_CASE("MPS follows its definition", "[linear]") {
-    const std::string plain = "min_knapsack cost 2 3 4 weight 1 5 6 demand 7";
-    CHECK(summary(mps_model("G", "")) == plain);
-    CHECK(summary(mps_model("G", "BOUNDS\n UP a 1\n BV b\n UI c 1.5\n")) == plain);
-    CHECK(summary(mps_model("G", " rhs obj -0.5\n")) == plain + " constant 0.5");
-    CHECK(summary(mps_model("G", "RANGES\n rng r -5\n")) == plain);
-    CHECK(summary(mps_model("E", "RANGES\n rng r 5\n")) == plain);
-    CHECK(summary(mps_model("G", "BOUNDS\n FX bnd a 1\n")) ==
-          "min_knapsack cost 0 3 4 weight 0 5 6 demand 6 constant 2");
-    for (const char* head : {"OBJSENSE MAX\n", "OBJSENSE\n    MAXIMIZE\n"}) {
-        CHECK(summary(mps_model("L", "", head)) == "kpcg cost 2 3 4 weight 1 5 6 demand 7");
-    }
-    const io::instance fixed = parse(
-        "NAME\nROWS\n N  the cost\n G  row one\nCOLUMNS\n    my item   the cost           1.5   row one              "
-        "2\n"
-        "RHS\n              row one              1\nBOUNDS\n BV           my item\nENDATA\n");
-    CHECK(summary(fixed) == "vertex_cover cost 1.5 edges 0-0");
-    CHECK((fixed.item_name(0) == "my item" && fixed.edge_names[0] == "row one"));
-
-    CHECK(refusal(mps_model("E", "")) == "input:4: not a 0-1 covering program: row 'r' is an equality");
-    CHECK_THAT(refusal(mps_model("G", "RANGES\n rng r 2\n")), mentions("row 'r' is limited from both sides"));
-    CHECK(refusal(mps_model("G", "BOUNDS\n LO bnd b 0\n")) ==
-          "input:9: not a 0-1 covering program: column 'b' is a general integer, as it may exceed 1");
-    CHECK(refusal(mps_model("G", " rhs q 1\n")) == "input:15: expected a row of the ROWS section, found 'q'");
-    CHECK(refusal(mps_model("G", " rhs r 1\n")) ==
-          "input:15: expected one value for a row, found a second one for 'r'");
-    CHECK_THAT(refusal(mps_model("G", "QUADOBJ\n a a 1\n")), mentions("found 'QUADOBJ'"));
-    CHECK(refusal("NAME\nROWS\n N obj\n") == "input:3: expected ENDATA, found the end of the file");
-}
-
-TEST_CASE("LP follows its definition", "[linear]") {
-    CHECK(summary(lp_model("MINIMIZE\n z: 2a + b - -3 c + 4 a + 7", "r:\n 2 a + 3 b\n + 8e0 c + 3 a => + 8 \\ x")) ==
-          "min_knapsack cost 6 1 3 weight 5 3 8 demand 8 constant 7");
-    CHECK(summary(lp_model("min a + b + c", "3e-09 a + 1e-09 b + 4e-09 c > 5e-09")) ==
-          "min_knapsack cost 1 1 1 weight 0.000000003 0.000000001 0.000000004 demand 0.000000005");
-    CHECK(summary(lp_model("min a + b", "1 <= a + b <= 2",
-                           "bounds\n0 <= a <= 1\nb <= 1\n-inf <= b\nb >= 0\ngeneral\na b")) ==
-          "vertex_cover cost 1 1 edges 0-1");
-    CHECK(summary(lp_model("min a + b + 2 c", "a + b + 2 c >= 2", "bounds\nc = 0.5\nbin\na b")) ==
-          "vertex_cover cost 1 1 0 edges 0-1 constant 1");
-    CHECK(parse(lp_model("min x#1 + y(2,3)", "x#1 + y(2,3) >= 1", "binaries x#1 y(2,3)")).item_name(1) == "y(2,3)");
-
-    CHECK(refusal("min a\nst\na >= 1\nbin\na\n") ==
-          "input:5: expected a further section or End, found the end of the file");
-    CHECK_THAT(refusal(lp_model("min 1,5 a", "a >= 1")), mentions("input:1: expected a number, found '1,5'"));
-    CHECK(refusal(lp_model("min a + [ a ^ 2 ] / 2", "a >= 1")) == "input:1: expected a linear term, found '['");
-    CHECK_THAT(refusal(lp_model("min a", "a >= 1 + b")), mentions("input:3: expected the end of the row"));
-}
-
-TEST_CASE("OPB follows its definition", "[linear]") {
-    CHECK(summary("min: +2*x0 +1*x1;\n* x\n+1*x0\n+3*x1 >= +4;") == "min_knapsack cost 2 1 weight 1 3 demand 4");
-    CHECK(summary("min: 1 x1 1 x2 ;\n-1 ~x1 -1 ~x2 >= -1 ;\n") == "vertex_cover cost 1 1 edges 0-1");
-    CHECK(summary("+1 x1 +1 x2 >= 5000000001 ;\n") == "min_knapsack cost 0 0 weight 1 1 demand 5000000001");
-    CHECK(summary("min: 5 x1 1 x2 ;\n+1 x1 = 1 ;\n") == "vertex_cover cost 0 1 constant 5");
-    CHECK(refusal("* #variable= 2 #constraint= 2\nmin: +1 x1 ;\n+1 x1 >= 1 ;\n") ==
-          "input:3: expected the 2 rows of the header, found 1");
-    CHECK(refusal("min: +1 x1 ;\n+1 x1 >= 1") == "input:2: expected ';', found the end of the file");
-    CHECK_THAT(refusal("min: +1 x1 ;\n+1 ~x1 x2 >= 1 ;\n"),
-               mentions("input:2: not a 0-1 covering program: row 1 is not linear"));
-}
-
 TEST_CASE("a model with more names than fit the cache is read like a small one", "[linear]") {
     constexpr int size = 17000;
     std::string objective = "min:";
@@ -118,12 +44,62 @@ TEST_CASE("a model reaches the most special problem type", "[linear]") {
           "packing cost 1 2 3 weight 1 1 demand 1 rows {0 1}");
 }
 
+TEST_CASE("a cost of the other sign only settles its item", "[linear]") {
+    const std::string covering = lp_model("min 3 a - 2 b + 4 c", "a + b >= 1\na + c >= 1");
+    CHECK(summary(covering) == "vertex_cover cost 3 0 4 edges 0-1 0-2 constant -2");
+    CHECK(notes_on(covering) == "line 1: 'b' improves the objective and breaks no row, so it is 1");
+    const io::instance file = parse(covering);
+    CHECK(file.selected(std::vector{true, false, false}) == std::vector<std::uint32_t>{0, 1});
+    CHECK((file.fixed.at(0).cost == -2 && file.fixed.at(0).by_sign));
+
+    const std::string packing = lp_model("max 3 a - 2 b + 4 c", "2 a + b + 3 c <= 4");
+    CHECK(summary(packing) == "kpcg cost 3 0 4 weight 2 1 3 demand 4");
+    CHECK(parse(packing).selected(std::vector{false, true, true}) == std::vector<std::uint32_t>{2});
+    CHECK(best_value(lp_model("max a + b", "a + b >= 1")) == "2");
+}
+
+TEST_CASE("a row of one variable is a bound on it", "[linear]") {
+    const auto with_rows = [](const std::string& rows, const std::string& tail = "bin\na b") {
+        return lp_model("min 3 a + 9 b + 7 one", "a + b >= 1\n" + rows, tail);
+    };
+    CHECK(best_value(with_rows("one = 1.0")) == "10");
+    CHECK(best_value(with_rows("-8 one = -3")) == "5.625");
+    CHECK(best_value(with_rows("one >= 2\n-2 one >= -4")) == "17");
+    CHECK(best_value(with_rows("one = 1\nb + one >= 2")) == "16");
+    CHECK(best_value(with_rows("one <= 1\nb + one >= 1", "bin\na b\ngen\none")) == "9");
+    CHECK(best_value(with_rows("one = 1\none = 2")) == "infeasible");
+    CHECK(best_value(with_rows("2 one = 1", "bin\na b\ngen\none")) == "infeasible");
+    CHECK_THAT(refusal(with_rows("3 one = 1")), mentions("column 'one' is continuous"));
+    CHECK_THAT(refusal(with_rows("one <= 1")), mentions("column 'one' is continuous"));
+}
+
+TEST_CASE("an equality with a slack is a range", "[linear]") {
+    const auto with_row = [](const std::string& row, const std::string& bounds) {
+        return lp_model("min 3 a + 9 b + 4 c", "a + b >= 1\n" + row, "bounds\n" + bounds + "\nbin\na b c");
+    };
+    CHECK(best_value(with_row("b + c - s = 1", "0 <= s <= 1")) == "7");
+    CHECK(best_value(with_row("b + c + s = 2", "s <= 1")) == "7");
+    CHECK(best_value(with_row("b + c - s = 0", "s >= 2")) == "13");
+    CHECK(best_value(with_row("b + c - s = 0\ns >= 2", "")) == "13");
+    CHECK(best_value(with_row("b + c = 2", "")) == "13");
+    CHECK_THAT(refusal(with_row("a + b + c - s = 1", "s <= 1")), mentions("row 2 is limited from both sides"));
+    CHECK_THAT(refusal(with_row("b + c + s >= 1", "")), mentions("column 's' is continuous"));
+    CHECK_THAT(refusal(with_row("b - s = 0\nc + s = 1", "")), mentions("column 's' is continuous"));
+
+    const io::instance file = parse(with_row("2 b + 3 c - s = 2", ""));
+    REQUIRE(file.slacks.size() == 1);
+    const io::slack_item& slack = file.slacks[0];
+    CHECK((file.item_name(slack.item) == "s" && slack.constant == -2));
+    CHECK((slack.terms == decltype(slack.terms){{1, 2}, {2, 3}}));
+}
+
 TEST_CASE("what is not covering is refused by name", "[linear]") {
     CHECK(refusal(lp_model("min a + b", "a + b >= 1\nlink: a - b >= 0")) ==
           "input:4: not a 0-1 covering program: row 'link' has mixed signs, at 'a' and 'b'");
     CHECK_THAT(refusal(lp_model("min a + b", "a + b >= 1\na + b <= 1")), mentions("row 2 is a packing row"));
-    CHECK_THAT(refusal(lp_model("max a + b", "need: a + b >= 1")), mentions("row 'need' is a covering row"));
-    CHECK_THAT(refusal(lp_model("min a - b", "a + b >= 1")), mentions("column 'b' has the objective coefficient -1"));
+    CHECK_THAT(refusal(lp_model("max a + b", "need: a + b >= 1\na + b <= 1")),
+               mentions("row 'need' is a covering row"));
+    CHECK_THAT(refusal(lp_model("min a - b", "a - b >= 0")), mentions("row 1 has mixed signs"));
     CHECK_THAT(refusal(lp_model("min a + d", "a + d >= 1")), mentions("column 'd' is continuous"));
     CHECK_THAT(refusal(lp_model("min a", "a >= 1", "gen\na")), mentions("column 'a' is a general integer"));
 }

@@ -16,47 +16,78 @@ public:
         next_.advance();
         if (next_.kind == lp_word::label) { next_.advance(); }
         model_.constant = read_sum(objective);
-        if (!next_.at_section()) { next_.fail("a sign or 'Subject To'"); }
-        while (next_.kind != lp_word::end) { read_section(); }
-        next_.advance();
-        if (next_.kind != lp_word::end_of_file) { next_.fail("nothing after End"); }
-        for (const std::uint32_t column : binaries_) { restrict_to_binary(column); }
+        if (!next_.at_section()) {
+            if (next_.passed_semicolon()) { refuse_lp_solve(next_.in(), "an objective that ends in ';'"); }
+            next_.fail("a sign or 'Subject To'");
+        }
+        while (next_.kind != lp_word::end && !ends_without_end()) { read_section(); }
+        if (next_.kind == lp_word::end) { pass_text_after_end(); }
+        for (const std::uint32_t column : binaries_) { model_.make_binary(column); }
+        apply(next_.remarks);
         return std::move(model_);
     }
 
 private:
     static constexpr std::uint32_t objective = name_table::absent;
 
-    /// A number, or an infinity of this sign.
-    struct limit {
-        std::optional<io::decimal> value;
-        bool negative;
-    };
+    /// A file that stops short of End may have been cut off. It passes if it has declared each of its variables.
+    bool ends_without_end() {
+        if (next_.kind != lp_word::end_of_file) { return false; }
+        bool complete = section_ == lp_word::binaries || section_ == lp_word::generals;
+        for (std::uint32_t column = 0; complete && column < model_.columns.size(); ++column) {
+            complete = model_.columns[column].integer || model_.column_range(column).is_point();
+        }
+        if (complete) { model_.notes.add(next_.in().line(), "End", "is missing; check that the file is not cut off"); }
+        return complete;
+    }
+
+    void pass_text_after_end() {
+        scanner rest = next_.in();
+        if (contains("+-<>=", rest.peek())) { rest.fail("nothing after End, which cannot name a variable"); }
+        if (rest.next_token("\\")) {
+            model_.notes.add(rest.line(), rest.rest_of_line(), "follows End and is not read");
+        }
+    }
+
+    void apply(const lp_remarks& said) {
+        if (said.constant && is_number(said.constant.text) && model_.constant.sign() == 0) {
+            model_.constant = next_.in().to_number(said.constant.text, "a constant term");
+            model_.notes.add(said.constant.line, said.constant.text,
+                             "in GLPK's comment is taken as the objective's constant");
+        }
+        if (said.rescaling) {
+            model_.notes.add(said.rescaling.line, said.rescaling.text, "is a comment and is not applied");
+        }
+        if (said.after_close) {
+            model_.notes.add(said.after_close.line, said.after_close.text,
+                             "is not read, as a comment runs to the end of its line");
+        }
+    }
 
     void read_section() {
-        const lp_word section = next_.kind;
-        if (section == lp_word::end_of_file || section <= lp_word::maximise) { next_.fail("a further section or End"); }
+        section_ = next_.kind;
+        if (section_ == lp_word::end_of_file || section_ <= lp_word::maximise) {
+            next_.fail("a further section or End");
+        }
+        if (section_ == lp_word::user_cuts) {
+            model_.notes.add(next_.in().line(), next_.text, "are left out, as they may exclude no solution");
+        }
         for (next_.advance(); !next_.at_section();) {
-            if (section == lp_word::subject_to) {
+            if (section_ == lp_word::subject_to) {
                 read_row();
-            } else if (section == lp_word::bounds) {
+            } else if (section_ == lp_word::user_cuts) {
+                model_.set_row_range(read_row(), {});
+            } else if (section_ == lp_word::bounds) {
                 read_bound();
-            } else if (section == lp_word::sos) {
+            } else if (section_ == lp_word::sos) {
                 next_.fail("no special ordered set in a 0-1 covering program");
             } else {
                 const std::uint32_t column = take_column();
                 linear_model::column& traits = model_.columns[column];
-                (section == lp_word::semi_continuous ? traits.semi_continuous : traits.integer) = true;
-                if (section == lp_word::binaries) { binaries_.push_back(column); }
+                (section_ == lp_word::semi_continuous ? traits.semi_continuous : traits.integer) = true;
+                if (section_ == lp_word::binaries) { binaries_.push_back(column); }
             }
         }
-    }
-
-    /// A binary variable keeps tighter bounds.
-    void restrict_to_binary(std::uint32_t column) {
-        const interval range = model_.column_range(column);
-        if (!range.lower || *range.lower < 0) { model_.set_lower(column, 0); }
-        if (!range.upper || *range.upper > 1) { model_.set_upper(column, 1); }
     }
 
     std::uint32_t take_column() {
@@ -80,7 +111,7 @@ private:
         return value;
     }
 
-    limit take_limit() {
+    limit_value take_limit() {
         const bool negative = take_signs();
         if (next_.kind == lp_word::name && is_infinity(next_.text)) {
             next_.advance();
@@ -142,19 +173,19 @@ private:
         return !skip(lp_word::number) || (ahead.kind == lp_word::name && !ahead.opens_line());
     }
 
-    void read_row() {
+    std::uint32_t read_row() {
         const bool named = next_.kind == lp_word::label;
         const std::uint32_t row = model_.add_row(next_.in(), named ? next_.text : std::string_view());
         if (named) { next_.advance(); }
-        std::optional<limit> left;
+        std::optional<limit_value> left;
         relation left_sense = relation::free;
         if (opens_with_limit()) {
             left = take_limit();
             left_sense = mirrored(take_relation());
         }
         const io::decimal constant = read_sum(row);
-        const auto restrict_by = [&](relation sense, const limit& side) {
-            require_reachable(sense, side);
+        const auto restrict_by = [&](relation sense, const limit_value& side) {
+            side.require_reachable(next_.in(), sense);
             if (side.value) { model_.restrict_row(row, sense, *side.value - constant); }
         };
         if (left) { restrict_by(left_sense, *left); }
@@ -167,29 +198,32 @@ private:
         if (!next_.opens_line() && !next_.at_section() && next_.kind != lp_word::label) {
             next_.fail("the end of the row after its right side");
         }
+        return row;
     }
 
-    void require_reachable(relation sense, const limit& side) const {
-        if (!side.value && sense != (side.negative ? relation::at_least : relation::at_most)) {
-            next_.in().fail("a finite limit", "an infinity that nothing meets");
-        }
+    /// A name that is new here may be misspelt.
+    std::uint32_t take_bounded_column() {
+        const std::size_t known = model_.columns.size();
+        const std::uint32_t column = take_column();
+        if (column == known) { model_.note_column(column, "has a bound, but no coefficient"); }
+        return column;
     }
 
     void read_bound() {
-        const auto apply = [&](std::uint32_t column, relation sense, const limit& side) {
-            require_reachable(sense, side);
+        const auto bound = [&](std::uint32_t column, relation sense, const limit_value& side) {
+            side.require_reachable(next_.in(), sense);
             if (sense != relation::at_most) { model_.set_lower(column, side.value); }
             if (sense != relation::at_least) { model_.set_upper(column, side.value); }
         };
         std::uint32_t column = 0;
         if (next_.kind != lp_word::name || is_infinity(next_.text)) {
-            const limit left = take_limit();
+            const limit_value left = take_limit();
             const relation sense = mirrored(take_relation());
-            column = take_column();
-            apply(column, sense, left);
+            column = take_bounded_column();
+            bound(column, sense, left);
             if (next_.kind != lp_word::relation) { return; }
         } else {
-            column = take_column();
+            column = take_bounded_column();
             if (next_.kind == lp_word::name && is_keyword(next_.text, "free")) {
                 model_.set_lower(column, std::nullopt);
                 model_.set_upper(column, std::nullopt);
@@ -198,10 +232,11 @@ private:
             }
         }
         const relation sense = take_relation();
-        apply(column, sense, take_limit());
+        bound(column, sense, take_limit());
     }
 
     lp_tokens next_;
+    lp_word section_ = lp_word::minimise;
     linear_model model_{.format = io::format::lp};
     std::vector<std::uint32_t> binaries_;
 };

@@ -1,8 +1,11 @@
 #pragma once
 #include <array>
 #include <cstdint>
+#include <dualcover/io/formats/mps_comments.hpp>
+#include <dualcover/io/formats/mps_line.hpp>
 #include <dualcover/io/linear/linear_model.hpp>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace dualcover::detail {
@@ -13,29 +16,72 @@ public:
 
     [[nodiscard]] linear_model read() {
         while (section_ != section::end) {
-            const bool indented = is_blank(in_.rest().empty() ? ' ' : in_.rest()[0]);
-            if (!in_.line_ended() && in_.peek() != '*' && !read_heading(indented)) { read_data(); }
+            line_.open(in_);
+            if (in_.peek() == '*' && !star_opens_name()) {
+                read_comment();
+            } else if (!in_.line_ended() && !read_heading()) {
+                read_data();
+            }
             if (section_ != section::end && !in_.next_line()) { in_.fail("ENDATA"); }
         }
         finish();
+        pass_text_after_end();
         return std::move(model_);
     }
 
 private:
-    enum class section : std::uint8_t { start, sense, objective_name, rows, columns, rhs, ranges, bounds, end };
+    enum class section : std::uint8_t { start, sense, objective_name, rows, cuts, columns, rhs, ranges, bounds, end };
+
+    struct given_bounds {
+        bool lower = false;
+        bool upper = false;
+        bool any = false;
+    };
 
     static std::optional<section> section_named(std::string_view word) {
-        constexpr std::array<std::string_view, 9> names{"name", "objsense", "objname", "rows",  "columns",
-                                                        "rhs",  "ranges",   "bounds",  "endata"};
+        constexpr std::array<std::string_view, 10> names{"name",    "objsense", "objname", "rows",   "usercuts",
+                                                         "columns", "rhs",      "ranges",  "bounds", "endata"};
         for (std::size_t k = 0; k < names.size(); ++k) {
             if (is_keyword(word, names[k])) { return static_cast<section>(k); }
         }
+        if (is_any_keyword(word, {"lazycons", "delayedrows"})) { return section::rows; }
+        if (is_keyword(word, "modelcuts")) { return section::cuts; }
         return is_keyword(word, "objsens") ? std::optional(section::sense) : std::nullopt;
     }
 
-    /// Splits the line into fields_. Data may start in the first column and a heading may be indented, so a heading
+    [[nodiscard]] bool is_row(std::string_view name) const { return rows_.find(name) != name_table::absent; }
+    [[nodiscard]] bool is_column(std::string_view name) const {
+        return model_.column_names.find(name) != name_table::absent;
+    }
+
+    /// Only a star in the first position opens a comment: Xpress names its right sides *RHS*. People indent their
+    /// comments too, so a line that cannot be data is still one.
+    [[nodiscard]] bool star_opens_name() const {
+        if (line_.indent() == 0 || section_ < section::columns || section_ > section::ranges) { return false; }
+        scanner ahead = in_;
+        const std::string_view first = ahead.word();
+        if (first.find_first_not_of('*') == std::string_view::npos && !is_row(first)) {
+            return is_row(ahead.word()) && is_mps_number(ahead.word());
+        }
+        while (!ahead.line_ended()) {
+            if (const std::string_view word = ahead.word(); is_mps_number(word) || word == "'MARKER'") { return true; }
+        }
+        return false;
+    }
+
+    void read_comment() {
+        const std::string_view comment = in_.rest_of_line();
+        if (section_ < section::rows) {
+            comments_.read(in_.line(), comment);
+        } else if (line_.indent() > 0 || comment.starts_with("*RHS*")) {
+            model_.notes.add(in_.line(), comment, "is taken for a comment");
+        }
+    }
+
+    /// Splits the line into fields. Data may start in the first column and a heading may be indented, so a heading
     /// is known by standing alone, or by coming before the rows.
-    bool read_heading(bool indented) {
+    bool read_heading() {
+        const bool indented = line_.indent() > 0;
         const std::string_view first = in_.word();
         const bool alone = in_.line_ended();
         const bool early = section_ < section::rows;
@@ -45,7 +91,6 @@ private:
             has_rows_ = has_rows_ || *named == section::rows;
             section_ = *named;
             if (alone || section_ == section::start) { return true; }
-            size_ = 0;
         } else {
             if ((alone && section_ != section::sense && section_ != section::objective_name) ||
                 section_ == section::start ||
@@ -53,17 +98,12 @@ private:
                 in_.fail("a section of a linear model (ROWS, COLUMNS, RHS, RANGES, BOUNDS, ENDATA) or a full line",
                          cited(first));
             }
-            fields_[0] = first;
-            size_ = 1;
+            line_.push_back(first);
         }
         if (fixed_ && section_ >= section::rows) {
-            split_fixed(first);
-            return false;
-        }
-        // GLPK ends the lines of empty columns with a comment that opens with '$'.
-        while (!in_.line_ended() && !(in_.peek() == '$' && size_ >= 2 && in_.peek_word() == "$")) {
-            if (size_ == fields_.size()) { in_.fail("the end of the line"); }
-            fields_[size_++] = in_.word();
+            line_.split_at_columns(in_);
+        } else {
+            line_.split_at_blanks(in_, [&](std::string_view word) { return is_row(word) || is_column(word); });
         }
         return false;
     }
@@ -74,42 +114,25 @@ private:
         return count;
     }
 
-    void split_fixed(std::string_view first) {
-        const char* begin = first.data();
-        while (begin != text_begin_ && begin[-1] != '\n') { --begin; }
-        const std::string_view rest = in_.rest_of_line();
-        const std::string_view line(begin, static_cast<std::size_t>(rest.data() + rest.size() - begin));
-        constexpr std::array<std::array<std::size_t, 2>, 6> spans{
-            {{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}}};
-        size_ = 0;
-        std::size_t done = 0;
-        const auto part = [&](std::size_t from, std::size_t to) {
-            return from < line.size() ? trimmed(line.substr(from, to - from)) : std::string_view();
-        };
-        for (const auto& [from, to] : spans) {
-            if (!part(done, from).empty()) { in_.fail("fields in their fixed columns", cited(trimmed(line))); }
-            if (!part(from, to).empty()) { fields_[size_++] = part(from, to); }
-            done = to;
-        }
-        if (!part(done, 72).empty()) { in_.fail("fields in their fixed columns", cited(trimmed(line))); }
-    }
-
     void require_fields(bool enough, const char* expected) const {
-        if (!enough) { in_.fail(expected, join({std::to_string(size_), size_ == 1 ? " field" : " fields"})); }
+        if (enough) { return; }
+        in_.fail(expected, join({std::to_string(line_.size()), line_.size() == 1 ? " field" : " fields"}));
     }
 
     void read_data() {
         switch (section_) {
             case section::sense:
-                model_.maximise = is_any_keyword(fields_[0], {"max", "maximize", "maximise"});
-                if (size_ != 1 || (!model_.maximise && !is_any_keyword(fields_[0], {"min", "minimize", "minimise"}))) {
-                    in_.fail("MIN or MAX", cited(fields_[0]));
+                model_.maximise = means_maximum(line_[0]);
+                model_.states_sense = true;
+                if (line_.size() != 1 || (!model_.maximise && !means_minimum(line_[0]))) {
+                    in_.fail("MIN or MAX", cited(line_[0]));
                 }
                 break;
             case section::objective_name:
-                objective_name_ = fields_[0];
+                objective_name_ = line_[0];
                 break;
             case section::rows:
+            case section::cuts:
                 read_row();
                 break;
             case section::columns:
@@ -124,16 +147,23 @@ private:
     }
 
     void read_row() {
-        require_fields(size_ == 2, "a row's type and name");
-        const std::size_t type = fields_[0].size() == 1 ? std::string_view("glen").find(to_lower(fields_[0][0])) : 4;
-        if (type > 3) { in_.fail("a row type N, G, L or E", cited(fields_[0])); }
-        if (rows_.add(fields_[1]) != senses_.size()) { in_.fail("a new row name", cited(fields_[1])); }
-        const std::uint32_t row = model_.add_row(in_, fields_[1]);
-        senses_.push_back(static_cast<relation>(type));
+        require_fields(line_.size() == 2, "a row's type and name");
+        const std::string_view name = line_[1];
+        const std::size_t type = line_[0].size() == 1 ? std::string_view("glen").find(to_lower(line_[0][0])) : 4;
+        if (type > 3) { in_.fail("a row type N, G, L or E", cited(line_[0])); }
+        if (rows_.add(name) != senses_.size()) { in_.fail("a new row name", cited(name)); }
+        const std::uint32_t row = model_.add_row(in_, name);
+        senses_.push_back(section_ == section::cuts ? relation::free : static_cast<relation>(type));
         last_column_.push_back(name_table::absent);
         model_.restrict_row(row, senses_.back(), 0);
-        const bool wanted = objective_name_.empty() || objective_name_ == fields_[1];
-        if (senses_.back() == relation::free && objective_ == name_table::absent && wanted) { objective_ = row; }
+        if (senses_.back() != relation::free) { return; }
+        if (section_ == section::cuts) {
+            model_.notes.add(in_.line(), name, "is a user cut and is left out, as it may exclude no solution");
+        } else if (objective_ == name_table::absent && (objective_name_.empty() || objective_name_ == name)) {
+            objective_ = row;
+        } else {
+            model_.notes.add(in_.line(), name, "is an N row beside the objective and is left out");
+        }
     }
 
     [[nodiscard]] std::uint32_t row_named(std::string_view name) const {
@@ -144,29 +174,19 @@ private:
     }
 
     void read_column() {
-        require_fields(size_ == 3 || size_ == 5, "a column and one or two pairs of a row and a number");
-        if (is_keyword(fields_[1], "'marker'") || (is_keyword(fields_[1], "marker") && !is_number(fields_[2]))) {
-            integer_ = is_any_keyword(fields_[2], {"'intorg'", "intorg"});
-            if (!integer_ && !is_any_keyword(fields_[2], {"'intend'", "intend"})) {
-                in_.fail("'INTORG' or 'INTEND'", cited(fields_[2]));
-            }
-            return;
-        }
-        if (fields_[0] != column_name_) {
-            column_name_ = fields_[0];
-            column_ = model_.column_named(in_, column_name_);
-            if (column_ != bounded_.size()) {
-                in_.fail("a column's lines side by side", join({cited(column_name_), " again"}));
-            }
-            bounded_.push_back(false);
-            model_.columns[column_].integer = integer_;
-        }
-        for (std::size_t k = 1; k < size_; k += 2) {
-            const std::uint32_t row = row_named(fields_[k]);
+        // In fixed MPS a line whose first name field, up to position 12, is blank goes on with the last column.
+        const bool continued = line_.size() % 2 == 0 && line_.indent() >= 12 && !column_name_.empty();
+        const std::size_t first_pair = continued ? 0 : 1;
+        require_fields(line_.size() == first_pair + 2 || line_.size() == first_pair + 4,
+                       "a column and one or two pairs of a row and a number");
+        if (!continued && read_marker()) { return; }
+        if (!continued && line_[0] != column_name_) { open_column(line_[0]); }
+        for (std::size_t k = first_pair; k < line_.size(); k += 2) {
+            const std::uint32_t row = row_named(line_[k]);
             if (std::exchange(last_column_[row], column_) == column_) {
-                in_.fail("one coefficient for a column in a row", join({"a second one in ", cited(fields_[k])}));
+                in_.fail("one coefficient for a column in a row", join({"a second one in ", cited(line_[k])}));
             }
-            const io::decimal value = in_.to_number(fields_[k + 1], "a coefficient");
+            const io::decimal value = mps_number(in_, line_[k + 1], "a coefficient");
             if (row == objective_) {
                 model_.cost.set(column_, value);
             } else if (senses_[row] != relation::free) {
@@ -175,92 +195,154 @@ private:
         }
     }
 
+    bool read_marker() {
+        if (!is_keyword(line_[1], "'marker'") && (!is_keyword(line_[1], "marker") || is_number(line_[2]))) {
+            return false;
+        }
+        integer_ = is_any_keyword(line_[2], {"'intorg'", "intorg"});
+        if (!integer_ && !is_any_keyword(line_[2], {"'intend'", "intend"})) {
+            in_.fail("'INTORG' or 'INTEND'", cited(line_[2]));
+        }
+        return true;
+    }
+
+    void open_column(std::string_view name) {
+        column_name_ = name;
+        column_ = model_.column_named(in_, name);
+        if (column_ != given_.size()) { in_.fail("a column's lines side by side", join({cited(name), " again"})); }
+        given_.emplace_back();
+        model_.columns[column_].integer = integer_;
+        if (name[0] == '*') { model_.note_column(column_, "is a column, as only a star in front opens a comment"); }
+    }
+
+    [[nodiscard]] std::string_view& set_name() {
+        return sets_[static_cast<std::size_t>(section_) - static_cast<std::size_t>(section::rhs)];
+    }
+
     /// Readers differ on a second set of right sides, ranges or bounds, so it is refused.
     void require_one_set(std::string_view name) {
-        std::string_view& first = sets_[static_cast<std::size_t>(section_) - static_cast<std::size_t>(section::rhs)];
+        std::string_view& first = set_name();
         first = first.empty() ? name : first;
         if (name != first) { in_.fail(join({"only the set ", cited(first)}), cited(name)); }
     }
 
     void read_sides() {
-        require_fields(size_ >= 2 && size_ <= 5, "a set's name and one or two pairs of a row and a number");
-        if (size_ % 2 == 1) { require_one_set(fields_[0]); }
+        require_fields(line_.size() >= 2 && line_.size() <= 5,
+                       "a set's name and one or two pairs of a row and a number");
+        if (line_.size() % 2 == 1) { require_one_set(line_[0]); }
         const bool range = section_ == section::ranges;
         sides_seen_.resize(2 * senses_.size());
-        for (std::size_t k = size_ % 2; k < size_; k += 2) {
-            const std::uint32_t row = row_named(fields_[k]);
-            const io::decimal value = in_.to_number(fields_[k + 1], range ? "a range" : "a right side");
+        for (std::size_t k = line_.size() % 2; k < line_.size(); k += 2) {
+            const std::uint32_t row = row_named(line_[k]);
+            const limit_value side = mps_limit(in_, line_[k + 1], range ? "a range" : "a right side");
             auto seen = sides_seen_[2 * std::size_t{row} + (range ? 1 : 0)];
-            if (seen) { in_.fail("one value for a row", join({"a second one for ", cited(fields_[k])})); }
+            if (seen) { in_.fail("one value for a row", join({"a second one for ", cited(line_[k])})); }
             seen = true;
             if (range) {
-                ranges_.emplace_back(row, value);
+                ranges_.emplace_back(row, side);
             } else if (row == objective_) {
-                model_.constant = -value;
-            } else {
-                model_.restrict_row(row, senses_[row], value);
+                model_.constant = -mps_number(in_, line_[k + 1], "a finite constant");
+            } else if (side.value) {
+                model_.restrict_row(row, senses_[row], *side.value);
+            } else if (senses_[row] != relation::free) {
+                side.require_reachable(in_, std::exchange(senses_[row], relation::free));
+                model_.set_row_range(row, {});
             }
         }
     }
 
     void read_bound() {
-        const std::string_view type = fields_[0];
+        const std::string_view type = line_[0];
+        const std::size_t size = line_.size();
         const bool valued = is_any_keyword(type, {"up", "lo", "fx", "li", "ui", "sc", "si"});
         if (!valued && !is_any_keyword(type, {"bv", "fr", "mi", "pl"})) { in_.fail("a type of bound", cited(type)); }
-        require_fields(size_ >= (valued ? 3U : 2U) && size_ <= 4, "a bound's type, set, column and value");
-        const bool has_set =
-            size_ == 4 || (!valued && size_ == 3 &&
-                           (!is_number(fields_[2]) || model_.column_names.find(fields_[2]) != name_table::absent));
-        if (has_set) { require_one_set(fields_[1]); }
-        const std::string_view name = fields_[has_set ? 2 : 1];
-        const std::uint32_t column = model_.column_names.find(name);
-        if (column == name_table::absent) { in_.fail("a column of the COLUMNS section", cited(name)); }
-        bounded_[column] = true;
-        std::optional<io::decimal> value;
-        if (valued && !is_infinity(fields_[size_ - 1])) { value = in_.to_number(fields_[size_ - 1], "a bound"); }
-        if (is_any_keyword(type, {"lo", "li", "fx", "fr", "mi"})) { model_.set_lower(column, value); }
-        if (is_any_keyword(type, {"up", "ui", "fx", "fr", "pl"})) { model_.set_upper(column, value); }
-        // For some readers a negative upper bound lifts the lower one of 0, and for others it leaves no value.
-        if (value && value->sign() < 0 && model_.column_lower[column] == 0 && is_any_keyword(type, {"up", "ui"})) {
-            model_.set_lower(column, std::nullopt);
-        }
+        require_fields(size >= (valued ? 3U : 2U) && size <= 4, "a bound's type, set, column and value");
+        const bool has_set = size == 4 || (!valued && size == 3 && (!is_number(line_[2]) || is_column(line_[2])));
+        if (has_set) { require_one_set(line_[1]); }
+        const limit_value side = valued ? mps_limit(in_, line_[size - 1], "a bound") : limit_value{std::nullopt, false};
+        const std::uint32_t column = bounded_column(line_[has_set ? 2 : 1]);
+        given_[column].any = true;
+        const bool lower = is_any_keyword(type, {"lo", "li", "fx", "fr", "mi"});
+        const bool upper = is_any_keyword(type, {"up", "ui", "fx", "fr", "pl"});
+        if (valued && lower) { side.require_reachable(in_, relation::at_least); }
+        if (valued && upper) { side.require_reachable(in_, relation::at_most); }
+        if (lower) { set_lower(column, side.value); }
+        if (upper) { set_upper(column, side.value); }
         if (is_any_keyword(type, {"li", "ui"})) { model_.columns[column].integer = true; }
         if (is_any_keyword(type, {"sc", "si"})) { model_.columns[column].semi_continuous = true; }
         if (is_keyword(type, "bv")) { model_.make_binary(column); }
+    }
+
+    /// A bound declares a column that has no coefficient. That is also what a misspelt name looks like.
+    std::uint32_t bounded_column(std::string_view name) {
+        const std::uint32_t column = model_.column_named(in_, name);
+        if (column < given_.size()) { return column; }
+        if (name == set_name()) { in_.fail("a column after the name of the set", cited(name)); }
+        given_.emplace_back();
+        model_.note_column(column, "has a bound, but no coefficient");
+        return column;
+    }
+
+    void set_lower(std::uint32_t column, const std::optional<io::decimal>& value) {
+        const bool repeated = std::exchange(given_[column].lower, true) && model_.columns[column].has_lower;
+        if (repeated && (!value || *value < model_.column_lower[column])) { note_looser_bound(column); }
+        model_.set_lower(column, value);
+    }
+
+    void set_upper(std::uint32_t column, const std::optional<io::decimal>& value) {
+        const bool repeated = std::exchange(given_[column].upper, true) && model_.columns[column].has_upper;
+        if (repeated && (!value || *value > model_.column_upper[column])) { note_looser_bound(column); }
+        model_.set_upper(column, value);
+        // For some readers a negative upper bound lifts the lower one of 0, and for others it leaves no value.
+        if (value && value->sign() < 0 && model_.column_lower[column] == 0) { model_.set_lower(column, std::nullopt); }
+    }
+
+    void note_looser_bound(std::uint32_t column) {
+        model_.notes.add(in_.line(), model_.column_names[column], "gets a bound that replaces a tighter one");
     }
 
     void finish() {
         if (!objective_name_.empty() && objective_ == name_table::absent) {
             in_.fail(join({"the objective row ", cited(objective_name_)}), "none");
         }
-        for (std::uint32_t column = 0; column < bounded_.size(); ++column) {
-            if (model_.columns[column].integer && !bounded_[column]) { model_.make_binary(column); }
+        for (std::uint32_t column = 0; column < given_.size(); ++column) {
+            if (model_.columns[column].integer && !given_[column].any) { model_.make_binary(column); }
         }
         for (const auto& [row, range] : ranges_) {
-            const io::decimal width = range.sign() < 0 ? -range : range;
-            if (senses_[row] == relation::at_least || (senses_[row] == relation::equal && range.sign() > 0)) {
-                model_.restrict_row(row, relation::at_most, model_.row_lower[row] + width);
-            } else if (senses_[row] != relation::free) {
-                model_.restrict_row(row, relation::at_least, model_.row_upper[row] - width);
-            }
+            if (senses_[row] == relation::free) { continue; }
+            const bool upwards = senses_[row] == relation::equal ? !range.negative : senses_[row] == relation::at_least;
+            const io::decimal side = (upwards ? model_.row_lower : model_.row_upper)[row];
+            std::optional<io::decimal> other;
+            if (range.value) { other = upwards == range.negative ? side - *range.value : side + *range.value; }
+            model_.set_row_range(row, upwards ? interval{side, other} : interval{other, side});
         }
-        in_.next_line();
-        if (in_.next_token("*")) { in_.fail("nothing after ENDATA"); }
+        comments_.apply_to(model_);
+    }
+
+    /// Solvers stop at ENDATA, except that some keep a quadratic objective there.
+    void pass_text_after_end() {
+        if (!in_.next_line() || !in_.next_token("*")) { return; }
+        model_.notes.add(in_.line(), in_.rest_of_line(), "follows ENDATA and is not read");
+        do {
+            const std::string_view line = in_.rest_of_line();
+            if (is_any_keyword(line.substr(0, line.find_first_of(" \t\r")), {"qmatrix", "quadobj", "qsection"})) {
+                in_.fail("a linear model");
+            }
+        } while (in_.next_line() && in_.next_token());
     }
 
     scanner in_;
-    const char* text_begin_ = in_.rest().data();
     bool fixed_;
-    linear_model model_;
+    linear_model model_{.states_sense = false};
     section section_ = section::start;
-    std::array<std::string_view, 6> fields_{};
-    std::size_t size_ = 0;
+    mps_line line_;
+    mps_comments comments_;
     name_table rows_;
     std::vector<relation> senses_;
     std::vector<std::uint32_t> last_column_;  // by row
-    std::vector<bool> bounded_;
+    std::vector<given_bounds> given_;
     std::vector<bool> sides_seen_;
-    std::vector<std::pair<std::uint32_t, io::decimal>> ranges_;
+    std::vector<std::pair<std::uint32_t, limit_value>> ranges_;
     std::array<std::string_view, 3> sets_{};
     std::string_view objective_name_;
     std::string_view column_name_;

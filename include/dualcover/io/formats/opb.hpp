@@ -1,28 +1,34 @@
 #pragma once
+#include <algorithm>
 #include <cstdint>
+#include <dualcover/io/formats/lp_tokens.hpp>
+#include <dualcover/io/linear/comments.hpp>
 #include <dualcover/io/linear/linear_model.hpp>
 #include <optional>
 
 namespace dualcover::detail {
-/// Linear pseudo-Boolean programs, in the dialects with and without '*'.
+/// Linear pseudo-Boolean programs, in the dialects with and without '*' and ';'. The scanner must hold the whole text.
 class opb_reader {
 public:
     explicit opb_reader(const scanner& in) : in_(in) {}
 
     [[nodiscard]] linear_model read() {
         read_counts();
-        if (in_.next_token("*") && is_any_keyword(in_.peek_word(":"), {"min", "max"})) {
+        if (next_statement() && is_any_keyword(in_.peek_word(":"), {"min", "max"})) {
             model_.maximise = is_keyword(in_.word(":"), "max");
             if (!in_.take(':')) { in_.fail("':'"); }
+            by_line_ = objective_lacks_semicolon();
             model_.constant = read_sum(objective);
             finish_statement();
         } else if (in_.done() && !rows_) {
             in_.fail("an objective or a row");
         }
-        while (in_.next_token("*")) { read_row(); }
+        while (next_statement()) { read_row(); }
         if (rows_ && *rows_ != model_.rows.size()) {
             in_.fail(join({"the ", std::to_string(*rows_), " rows of the header"}), std::to_string(model_.rows.size()));
         }
+        require_certainty();
+        rescale_objective();
         return std::move(model_);
     }
 
@@ -31,24 +37,97 @@ private:
     static constexpr std::string_view stops = "+-*<>=;~";
 
     void read_counts() {
-        if (!in_.next_token() || !in_.take('*')) { return; }
-        while (!in_.line_ended()) {
-            const std::string_view key = in_.word("=");
-            if (!in_.take('=')) { continue; }
-            if (is_keyword(key, "#variable")) { columns_ = in_.item_count("a number of variables"); }
-            if (is_keyword(key, "#constraint")) { rows_ = in_.item_count("a number of rows"); }
+        if (!in_.next_token() || in_.peek() != '*') { return; }
+        scanner header = in_;
+        for (header.take('*'); !header.line_ended();) {
+            const std::string_view key = header.word("=");
+            if (!header.take('=')) { continue; }
+            if (is_keyword(key, "#variable")) { columns_ = header.item_count("a number of variables"); }
+            if (is_keyword(key, "#constraint")) { rows_ = header.item_count("a number of rows"); }
         }
+    }
+
+    /// Moves past comments, in which SCIP states how to get the model's objective from the file's.
+    bool skip_comments() {
+        for (; in_.next_token(); in_.next_line()) {
+            if (in_.peek() != '*') { return true; }
+            certain_ = true;
+            const std::string_view comment = in_.rest_of_line();
+            if (const auto value = value_in_comment(comment, "obj. scale")) {
+                scale_ = in_.to_number(*value, "the objective's scale");
+                if (scale_.sign() == 0) { in_.fail("a scale other than 0", cited(*value)); }
+            }
+            if (const auto value = value_in_comment(comment, "obj. offset")) {
+                offset_ = in_.to_number(*value, "the objective's offset");
+            }
+            if (rescales_objective(comment)) {
+                model_.notes.add(in_.line(), comment, "is applied: the objective is scale * (sum + offset)");
+            }
+        }
+        return false;
+    }
+
+    void rescale_objective() {
+        model_.constant = (model_.constant + offset_) * scale_;
+        if (scale_ == 1) { return; }
+        model_.maximise = model_.maximise != (scale_.sign() < 0);
+        for (std::size_t column = 0; column < model_.columns.size(); ++column) {
+            model_.cost.set(column, model_.cost[column] * scale_);
+        }
+    }
+
+    bool next_statement() {
+        if (!skip_comments()) { return false; }
+        if (!is_letter(in_.peek()) && in_.peek() != '/') { return true; }
+        scanner ahead = in_;
+        const std::string_view word = ahead.word("+-*<>=;~:");
+        const bool label = ahead.peek() == ':' && !is_any_keyword(word, {"min", "max"});
+        const bool declaration = is_any_keyword(word, {"int", "bin", "sec", "free"}) && is_letter(ahead.peek());
+        if (label && is_keyword(word, "soft")) { in_.fail("hard constraints only", "'soft:'"); }
+        if (label || declaration || word.starts_with('/')) { refuse_lp_solve(in_, cited(in_.peek_word())); }
+        return true;
+    }
+
+    /// Much of lp_solve's format passes for OPB, but its variables are continuous.
+    void require_certainty() const {
+        if (certain_ || (!loose_term_ && io::format_of_extension(in_.options().name) != io::format::lp)) { return; }
+        throw syntax_error(in_.options(), loose_term_ ? loose_term_.line : 1,
+                           "the file reads as lp_solve's format, with continuous variables, which is not a 0-1 "
+                           "covering program; if it is OPB and all variables are 0-1, give --format opb");
+    }
+
+    /// Strict OPB has a coefficient for every variable, with no blank after its sign, and the names x1, x2, ...
+    void check_style(const char* term, std::string_view name) {
+        if (contains("+-", *term)) { ++term; }
+        const bool numbered = name.size() > 1 && name[0] == 'x' && std::all_of(name.begin() + 1, name.end(), is_digit);
+        if (!numbered || !is_digit(*term) || is_digit(*(name.data() - 1))) { loose_term_ = {in_.line(), name}; }
+    }
+
+    [[nodiscard]] bool objective_lacks_semicolon() const {
+        scanner ahead = in_;
+        do {
+            const std::string_view line = ahead.rest_of_line();
+            const std::size_t semicolon = line.find(';');
+            if (line.substr(0, semicolon).find('=') != std::string_view::npos) { return true; }
+            if (semicolon != std::string_view::npos) { return false; }
+        } while (ahead.next_line() && ahead.next_token("*"));
+        return false;
     }
 
     /// The next character of a statement, which may go on after comment lines.
     char next() {
-        if (in_.line_ended()) { in_.next_token("*"); }
+        if (in_.line_ended() && !by_line_) { skip_comments(); }
         return in_.peek();
     }
 
+    /// The end of a line will do for ';', except where only the last is missing, as in a file that was cut off.
     void finish_statement() {
-        if (next() != ';') { in_.fail("';'"); }
-        in_.advance(1);
+        const bool line_ended = in_.line_ended();
+        const bool more = !line_ended || skip_comments();
+        const bool had_semicolon = std::exchange(semicolon_, in_.take(';'));
+        if (semicolon_) { return; }
+        if (!line_ended || (!more && had_semicolon)) { in_.fail("';'"); }
+        certain_ = true;
     }
 
     /// A coefficient may be left out where `optional`.
@@ -72,15 +151,18 @@ private:
     io::decimal read_sum(std::uint32_t row) {
         io::decimal constant;
         while (!contains("<>=;\n", next())) {
+            const char* const term = in_.rest().data();
             io::decimal value = take_number("a coefficient", true);
             in_.take('*');
             next();
             if (in_.take('~')) {
                 constant = constant + value;
                 value = -value;
+                certain_ = true;
             }
             if (!is_letter(next()) && next() != '_') { in_.fail("a variable"); }
             const std::string_view name = in_.word(stops);
+            if (!certain_ && !loose_term_) { check_style(term, name); }
             const std::size_t known = model_.columns.size();
             const std::uint32_t column = model_.column_named(in_, name);
             if (columns_ && column >= *columns_) {
@@ -116,5 +198,12 @@ private:
     linear_model model_{.format = io::format::opb};
     std::optional<std::uint32_t> columns_;
     std::optional<std::uint32_t> rows_;
+    io::decimal scale_ = 1;
+    io::decimal offset_;
+    bool by_line_ = false;   // each statement is one line
+    bool semicolon_ = true;  // ended the last statement
+    bool certain_ =
+        in_.options().format == io::format::opb || io::format_of_extension(in_.options().name) == io::format::opb;
+    remark loose_term_;
 };
 }  // namespace dualcover::detail

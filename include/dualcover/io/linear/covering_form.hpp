@@ -1,7 +1,9 @@
 #pragma once
 #include <algorithm>
 #include <cstdint>
+#include <dualcover/io/linear/helper_columns.hpp>
 #include <dualcover/io/linear/linear_model.hpp>
+#include <dualcover/io/linear/structure.hpp>
 #include <numeric>
 #include <vector>
 
@@ -15,21 +17,25 @@ public:
     [[nodiscard]] io::instance build() {
         file_.format = model_.format;
         file_.constant = model_.constant;
+        helper_columns(model_).settle();
         sort_entries_by_row();
         for (std::uint32_t column = 0; column < model_.columns.size(); ++column) { classify(column); }
-        direction_ = direction_of_objective();
+        objective_direction_ = direction_of_objective();
         for (std::uint32_t row = 0; row < model_.rows.size(); ++row) { fix_by_singleton(row); }
-        direction_ = direction_of_objective();
+        objective_direction_ = direction_of_objective();
         file_.indices.reserve(model_.entries.size());
         file_.weight.reserve(model_.entries.size());
         place_.assign(model_.columns.size(), name_table::absent);
         for (std::uint32_t row = 0; row < model_.rows.size(); ++row) { add_row(row); }
-        direction_ = direction_ == 0 ? 1 : direction_;
+        if (direction_ == 0) { direction_ = objective_direction_ < 0 ? -1 : 1; }
         for (const auto& [name, shortfall] : impossible_) { finish_row(name, direction_ > 0 ? shortfall : -shortfall); }
+        check_missing_sense();
         add_costs();
         file_.kind = direction_ > 0 ? io::problem_kind::cip : io::problem_kind::packing;
         file_.negated = model_.maximise == (direction_ > 0);
         file_.item_names = model_.column_names.release();
+        file_.slacks = std::move(model_.slacks);
+        file_.notes = model_.notes.texts();
         return std::move(file_);
     }
 
@@ -40,8 +46,7 @@ private:
     };
 
     [[noreturn]] void refuse_column(std::uint32_t column, std::string_view why) const {
-        const std::string cause =
-            join({"not a 0-1 covering program: column ", cited(model_.column_names[column]), why});
+        const std::string cause = join({"not a 0-1 covering program: column ", cited(model_.column_name(column)), why});
         throw syntax_error(options_, model_.columns[column].line, cause);
     }
 
@@ -51,7 +56,8 @@ private:
 
     [[noreturn]] void refuse_row(std::uint32_t row, std::string_view why) const {
         const std::string name = model_.row_names[row].empty() ? row_name(row) : cited(row_name(row));
-        throw syntax_error(options_, model_.rows[row].line, join({"not a 0-1 covering program: row ", name, why}));
+        const char* const noun = model_.format == io::format::wcnf ? "hard clause " : "row ";
+        throw syntax_error(options_, model_.rows[row].line, join({"not a 0-1 covering program: ", noun, name, why}));
     }
 
     void sort_entries_by_row() {
@@ -77,12 +83,17 @@ private:
         const interval range = model_.column_range(column);
         const linear_model::column& traits = model_.columns[column];
         const auto impossible = [&] {
-            impossible_.emplace_back(join({"the bounds of ", model_.column_names[column]}), 1);
+            impossible_.emplace_back(join({"the bounds of ", model_.column_name(column)}), 1);
         };
         fixed_.push_back(range.is_point());
         if (traits.semi_continuous) { refuse_column(column, " is semi-continuous"); }
         if (range.is_point()) {
             if (traits.integer && range.lower->exponent() < 0) { impossible(); }
+            return;
+        }
+        if (range.is_empty()) {
+            impossible();
+            fix(column, 0);
             return;
         }
         if (!traits.integer) { refuse_column(column, " is continuous"); }
@@ -106,7 +117,7 @@ private:
         const interval range = model_.row_range(row);
         const bool one = range.holds(model_.coefficients[starts_[row]]);
         if (fixed_[column] || range.holds(0) == one) { return; }
-        if ((range.lower && range.upper) || direction_ != (one ? 1 : -1)) { fix(column, one ? 1 : 0); }
+        if ((range.lower && range.upper) || objective_direction_ != (one ? 1 : -1)) { fix(column, one ? 1 : 0); }
     }
 
     [[nodiscard]] int cost_sign(std::uint32_t column) const {
@@ -160,13 +171,14 @@ private:
             impossible_.emplace_back(row_name(row), lower_binds ? *range.lower - settled : settled - *range.upper);
             return;
         }
-        if (range.is_point()) { refuse_row(row, " is an equality"); }
-        if (lower_binds && upper_binds) { refuse_row(row, " is limited from both sides"); }
+        if (lower_binds && upper_binds) {
+            refuse_row(row, range.is_point() ? " is an equality" : " is limited from both sides");
+        }
         const int sign = terms_[0].coefficient.sign();
         for (const term& t : terms_) {
             if (t.coefficient.sign() == sign) { continue; }
-            refuse_row(row, join({" has mixed signs, at ", cited(model_.column_names[terms_[0].column]), " and ",
-                                  cited(model_.column_names[t.column])}));
+            refuse_row(row, join({" has mixed signs, at ", cited(model_.column_name(terms_[0].column)), " and ",
+                                  cited(model_.column_name(t.column))}));
         }
         require_direction(row, lower_binds ? sign : -sign);
         for (const term& t : terms_) {
@@ -177,11 +189,32 @@ private:
         finish_row(row_name(row), sign > 0 ? side : -side);
     }
 
+    /// All rows must pull one way. Of two that differ, the one that pulls against the objective is at fault.
     void require_direction(std::uint32_t row, int direction) {
-        direction_ = direction_ == 0 ? direction : direction_;
+        if (direction_ == 0) {
+            direction_ = direction;
+            first_row_ = row;
+        }
         if (direction == direction_) { return; }
-        refuse_row(row, direction > 0 ? " is a covering row (>=) in a model that packs"
-                                      : " is a packing row (<=) in a model that covers");
+        const bool first_is_wrong = direction == objective_direction_;
+        refuse_row(first_is_wrong ? first_row_ : row, (first_is_wrong ? direction_ : direction) > 0
+                                                          ? " is a covering row (>=) in a model that packs"
+                                                          : " is a packing row (<=) in a model that covers");
+    }
+
+    /// GLPK writes no sense into MPS, so its knapsacks look like minima that take nothing.
+    void check_missing_sense() {
+        if (model_.states_sense || objective_direction_ <= 0) { return; }
+        if (direction_ < 0) {
+            refuse_row(first_row_,
+                       " is a packing row (<=), but the file states no sense and so minimises; for a maximum put the "
+                       "line 'OBJSENSE MAX' before ROWS");
+        }
+        for (std::uint32_t row = 0; file_.demand.empty() && row < model_.rows.size(); ++row) {
+            if (!model_.rows[row].has_upper || model_.rows[row].has_lower) { continue; }
+            model_.notes.add(model_.rows[row].line, row_name(row),
+                             "always holds, and the file states no sense, so it is minimised by taking nothing");
+        }
     }
 
     void finish_row(std::string_view name, const io::decimal& side) {
@@ -190,19 +223,22 @@ private:
         file_.row_names.push_back(name);
     }
 
+    /// An item that the objective pulls the same way as the rows is settled: taken in a covering, left in a packing.
     void add_costs() {
         file_.cost.reserve(model_.columns.size());
         for (std::uint32_t column = 0; column < model_.columns.size(); ++column) {
             const io::decimal cost = model_.cost[column];
-            if (cost_sign(column) == -direction_) {
-                refuse_column(column, join({" has the objective coefficient ", cost.to_string(), ", whose sign ",
-                                            direction_ > 0 ? "rewards it in a model that covers"
-                                                           : "punishes it in a model that packs"}));
+            const bool by_sign = cost_sign(column) == -direction_;
+            if (by_sign) {
+                fix(column, direction_ > 0 ? 1 : 0);
+                model_.note_column(column, direction_ > 0 ? "improves the objective and breaks no row, so it is 1"
+                                                          : "worsens the objective and helps no row, so it is 0");
             }
             file_.cost.push_back(fixed_[column] ? 0 : cost.sign() < 0 ? -cost : cost);
             if (fixed_[column]) {
-                file_.fixed.push_back({column, model_.column_lower[column]});
-                file_.constant = file_.constant + cost * model_.column_lower[column];
+                const io::decimal value = model_.column_lower[column];
+                file_.fixed.push_back({column, value, cost, by_sign || model_.columns[column].indifferent});
+                file_.constant = file_.constant + cost * value;
             }
         }
     }
@@ -210,11 +246,20 @@ private:
     linear_model model_;
     const io::read_options& options_;
     io::instance file_;
-    int direction_ = 0;  // 1 covers, -1 packs
+    int objective_direction_ = 0;
+    int direction_ = 0;            // of the rows: 1 covers, -1 packs
+    std::uint32_t first_row_ = 0;  // which set the direction
     std::vector<std::size_t> starts_;
     std::vector<bool> fixed_;
     std::vector<term> terms_;
     std::vector<std::uint32_t> place_;                             // of a column in terms_, unless stale
     std::vector<std::pair<std::string, io::decimal>> impossible_;  // empty rows, and by how much each is missed
 };
+
+/// The model as the most special kind of problem, or row by row under `keep_rows`.
+[[nodiscard]] inline io::instance instance_of(linear_model&& model, const io::read_options& options) {
+    io::instance file = covering_form(std::move(model), options).build();
+    if (!options.keep_rows) { recognise_structure(file); }
+    return file;
+}
 }  // namespace dualcover::detail

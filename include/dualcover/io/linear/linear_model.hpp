@@ -1,6 +1,7 @@
 #pragma once
 #include <cstdint>
 #include <dualcover/io/instance.hpp>
+#include <dualcover/io/linear/model_notes.hpp>
 #include <dualcover/io/text/name_table.hpp>
 #include <dualcover/io/text/scanner.hpp>
 #include <optional>
@@ -16,11 +17,12 @@ struct interval {
         return (!lower || *lower <= value) && (!upper || value <= *upper);
     }
     [[nodiscard]] bool is_point() const { return lower && upper && *lower == *upper; }
+    [[nodiscard]] bool is_empty() const { return lower && upper && *lower > *upper; }
 };
 
 enum class relation : std::uint8_t { at_least, at_most, equal, free };
 
-/// A mixed-integer program as MPS, LP and OPB files state it.
+/// A mixed-integer program as MPS, LP, OPB and WCNF files state it.
 struct linear_model {
     struct column {
         std::uint64_t line = 0;
@@ -28,6 +30,7 @@ struct linear_model {
         bool has_upper = false;
         bool integer = false;
         bool semi_continuous = false;
+        bool indifferent = false;  ///< fixed, though the file lets it take other values at no cost
     };
     struct row {
         std::uint64_t line = 0;
@@ -41,8 +44,9 @@ struct linear_model {
 
     io::format format = io::format::mps;
     bool maximise = false;
+    bool states_sense = true;  ///< an MPS file need not
     io::decimal constant{};
-    name_table column_names{};
+    name_table column_names{};  ///< empty where the file numbers its columns
     std::vector<column> columns{};
     io::decimals cost{}, column_lower{}, column_upper{};
     io::name_list row_names{};  ///< empty names where the file gives none
@@ -50,18 +54,29 @@ struct linear_model {
     io::decimals row_lower{}, row_upper{};
     std::vector<entry> entries{};
     io::decimals coefficients{};
+    std::vector<io::slack_item> slacks{};
+    model_notes notes{};
 
-    /// The column of this name, which is new, continuous and at least 0 where there was none.
+    /// A continuous column of at least 0.
+    std::uint32_t add_column(const scanner& in) {
+        in.require_items(columns.size() + 1, " columns");
+        columns.push_back({in.line()});
+        for (io::decimals* list : {&cost, &column_lower, &column_upper}) { list->push_back(0); }
+        return static_cast<std::uint32_t>(columns.size() - 1);
+    }
+
+    /// The column of this name, which is added where there was none.
     std::uint32_t column_named(const scanner& in, std::string_view name) {
         column_names.prefetch_names_ahead(in.rest());
         const std::uint32_t position = column_names.add(name);
-        if (position == columns.size()) {
-            in.require_items(columns.size() + 1, " columns");
-            columns.push_back({in.line()});
-            for (io::decimals* list : {&cost, &column_lower, &column_upper}) { list->push_back(0); }
-        }
-        return position;
+        return position == columns.size() ? add_column(in) : position;
     }
+
+    [[nodiscard]] std::string column_name(std::uint32_t at) const {
+        return at < column_names.size() ? std::string(column_names[at]) : std::to_string(at + 1);
+    }
+
+    void note_column(std::uint32_t at, std::string_view fact) { notes.add(columns[at].line, column_name(at), fact); }
 
     std::uint32_t add_row(const scanner& in, std::string_view name) {
         in.require_items(rows.size() + 1, " rows");
@@ -88,10 +103,21 @@ struct linear_model {
         columns[at].has_upper = value.has_value();
         if (value) { column_upper.set(at, *value); }
     }
+    void tighten(std::uint32_t at, const interval& allowed) {
+        column& traits = columns[at];
+        if (allowed.lower && (!traits.has_lower || column_lower[at] < *allowed.lower)) { set_lower(at, allowed.lower); }
+        if (allowed.upper && (!traits.has_upper || column_upper[at] > *allowed.upper)) { set_upper(at, allowed.upper); }
+    }
+    /// Tighter bounds stay.
     void make_binary(std::uint32_t at) {
         columns[at].integer = true;
-        set_lower(at, 0);
-        set_upper(at, 1);
+        tighten(at, {0, 1});
+    }
+
+    void set_row_range(std::uint32_t at, const interval& range) {
+        rows[at].has_lower = rows[at].has_upper = false;
+        if (range.lower) { restrict_row(at, relation::at_least, *range.lower); }
+        if (range.upper) { restrict_row(at, relation::at_most, *range.upper); }
     }
 
     /// Sets the side or sides of a row that `sense` names.
@@ -119,6 +145,18 @@ private:
         if (has_lower) { range.lower = std::move(lower); }
         if (has_upper) { range.upper = std::move(upper); }
         return range;
+    }
+};
+
+/// A bound or a side of a row: a number, or an infinity of this sign.
+struct limit_value {
+    std::optional<io::decimal> value;
+    bool negative;
+
+    void require_reachable(const scanner& in, relation sense) const {
+        if (!value && sense != (negative ? relation::at_least : relation::at_most)) {
+            in.fail("a finite limit", "an infinity that nothing meets");
+        }
     }
 };
 

@@ -51,7 +51,7 @@ inline void spell_out_rows(io::instance& file) {
             }
             file.offsets.push_back(file.indices.size());
             demand.push_back(file.demand[0]);
-            if (named) { file.edge_names.push_back(file.row_names[0]); }
+            if (named) { file.edge_names.push_back(file.row_names.empty() ? "" : file.row_names[0]); }
         }
         file.row_names = std::exchange(file.edge_names, {});
         file.weight = std::move(weight);
