@@ -1,5 +1,7 @@
+#include <dualcover/io/writers/safe_names.hpp>
 #include <dualcover/model/error.hpp>
 #include "brute_force.hpp"
+#include "linear_support.hpp"
 #include "mutation.hpp"
 #include "reading.hpp"
 #include "support/catch.hpp"
@@ -71,6 +73,39 @@ TEST_CASE("a damaged file is refused with its place, or keeps its optimum in eve
         }
         CHECK(copies > 10);
     }
+}
+
+TEST_CASE("a fixed variable keeps its cost in every format", "[write]") {
+    const io::instance file = parse(lp_model("min 3 a + 9 b + 4 c", "a + b >= 1", "bounds\nc = 1\nbin\na b"));
+    CHECK_THAT(written(file, lp), mentions("obj: + 3 a + 9 b + 4 c\n"));
+    CHECK_THAT(written(file, mps), mentions("c         obj       4\n") && !mentions("RHS       obj"));
+    CHECK_THAT(written(file, opb), mentions("min: +3 x1 +9 x2 +4 x3 ;\n") && mentions("+1 x3 = 1 ;"));
+    CHECK(written(file, dimacs) == "p edge 3 2\nn 1 3\nn 2 9\nn 3 4\ne 1 2\ne 3 3\n");
+    for (const io::format target : {mkpfg, scp, dimacs, mps, lp, opb}) {
+        CHECK(best_value(written(file, target), {.format = target}) == "7");
+    }
+    const io::instance packing = parse(lp_model("max 3 a - 9 b + 4 c", "a + b <= 1", "bounds\nc = 1\nbin\na b"));
+    CHECK_THAT(written(packing, lp), mentions("obj: + 3 a - 9 b + 4 c\n") && mentions("Binaries\n a b\n"));
+}
+
+TEST_CASE("a slack is written as a free variable", "[write]") {
+    const io::instance file = parse(lp_model("min a + b + c", "a + b + c - s = 1"));
+    CHECK_THAT(written(file, lp), mentions("Bounds\n s free\nBinaries\n a b c\n"));
+    CHECK_THAT(written(file, mps), mentions(" FR BND       s\n"));
+    for (const io::format target : {mps, lp, opb}) { CHECK(summary(written(file, target)) == summary(file)); }
+}
+
+TEST_CASE("a solution's names can be followed through a conversion", "[write]") {
+    using dualcover::detail::is_renaming;
+    const io::instance file = parse(lp_model("min x[1] + x0 + x1", "x[1] + x0 + x1 >= 1", "bin\nx[1] x0 x1"));
+    CHECK(parse(written(file, mps)).item_name(0) == "x[1]");
+    for (const io::format target : {mps, lp, opb}) {
+        const io::instance copy = parse(written(file, target));
+        CHECK(is_renaming(file.item_names, copy));
+        CHECK(is_renaming(copy.item_names, file));
+    }
+    const io::instance shuffled = parse(lp_model("min x1 + x0 + x[1]", "x[1] + x0 + x1 >= 1", "bin\nx[1] x0 x1"));
+    CHECK_FALSE(is_renaming(shuffled.item_names, file));
 }
 
 TEST_CASE("an LP file without rows gets one that always holds", "[write]") {

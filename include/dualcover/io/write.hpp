@@ -5,6 +5,7 @@
 #include <dualcover/io/writers/plain_writers.hpp>
 #include <dualcover/model/error.hpp>
 #include <ostream>
+#include <vector>
 
 namespace dualcover::detail {
 [[noreturn]] inline void cannot_hold(io::format target, std::string_view what) {
@@ -13,6 +14,36 @@ namespace dualcover::detail {
 
 [[nodiscard]] inline std::string row_label(const io::instance& file, std::size_t row) {
     return join({"row ", file.row_names.empty() ? std::to_string(row + 1) : cited(file.row_names[row])});
+}
+
+/// Gives fixed items their costs back from the constant, whose sign MPS readers disagree on and other formats cannot
+/// hold. Afterwards `fixed` has only the items that the target must fix. The problem must not be flipped.
+inline void restore_fixed_costs(io::instance& file, io::format target) {
+    const bool holds_any = target == io::format::mps || target == io::format::lp;
+    for (const io::fixed_item& fixed : file.fixed) {
+        const bool holds_cost = holds_any || (target == io::format::opb && fixed.cost.exponent() >= 0);
+        if (!holds_cost && fixed.value != 1) { continue; }
+        file.cost.set(fixed.item, file.negated ? -fixed.cost : fixed.cost);
+        file.constant = file.constant - fixed.cost * fixed.value;
+    }
+    std::erase_if(file.fixed, [](const io::fixed_item& fixed) { return fixed.by_sign; });
+}
+
+/// A format without bounds says that an item is taken by a row of that item alone.
+inline void require_fixed_items_by_rows(io::instance& file) {
+    for (const io::fixed_item& fixed : file.fixed) {
+        if (fixed.value != 1) { continue; }
+        if (!has_matrix(file.kind)) {
+            file.edges.push_back({fixed.item, fixed.item});
+            if (!file.edge_names.empty()) { file.edge_names.push_back(file.item_name(fixed.item)); }
+            continue;
+        }
+        file.indices.push_back(fixed.item);
+        file.offsets.push_back(file.indices.size());
+        if (file.kind == io::problem_kind::cip) { file.weight.push_back(1); }
+        if (file.kind == io::problem_kind::cip || !file.demand.empty()) { file.demand.push_back(1); }
+        if (!file.row_names.empty()) { file.row_names.push_back(file.item_name(fixed.item)); }
+    }
 }
 
 inline void prepare_opb(const io::instance& file) {
@@ -66,6 +97,8 @@ inline void write(std::ostream& stream, instance file, format target) {
         detail::cannot_hold(target, "a packing, only its covering twin (--complement)");
     }
     if (!linear && file.negated) { detail::cannot_hold(target, "a maximised objective"); }
+    detail::restore_fixed_costs(file, target);
+    if (!linear) { detail::require_fixed_items_by_rows(file); }
     if (target != mps && target != lp && file.constant.sign() != 0) {
         detail::cannot_hold(target, "a constant in the objective");
     }

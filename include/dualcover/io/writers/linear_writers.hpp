@@ -20,6 +20,13 @@ namespace dualcover::detail {
     return values;
 }
 
+/// By item, whether it is the slack of an equality. Its row is written without it, so it may take any value.
+[[nodiscard]] inline std::vector<bool> slack_flags(const io::instance& file) {
+    std::vector<bool> flags(file.items());
+    for (const io::slack_item& slack : file.slacks) { flags[slack.item] = true; }
+    return flags;
+}
+
 struct column_entries {
     std::vector<std::size_t> starts;
     std::vector<std::pair<std::uint32_t, std::size_t>> entries;  ///< the row, and the position of the weight
@@ -41,6 +48,7 @@ inline void write_mps(text_writer& out, const io::instance& file) {
     const io::name_list rows = constraint_names(file, io::format::mps);
     const std::string_view objective = rows[file.demand.size()];
     const std::vector<const io::decimal*> fixed = fixed_values(file);
+    const std::vector<bool> slack = slack_flags(file);
     const auto line = [&](std::string_view type, std::string_view first, std::string_view second) -> text_writer& {
         return ((out << " " << type).tab(4) << first).tab(14) << second;
     };
@@ -60,7 +68,7 @@ inline void write_mps(text_writer& out, const io::instance& file) {
     };
     const column_entries columns(file);
     for (std::size_t item = 0; item < file.items(); ++item) {
-        mark(fixed[item] == nullptr);
+        mark(fixed[item] == nullptr && !slack[item]);
         entry(items[item], objective, objective_coefficient(file, item));
         for (std::size_t k = columns.starts[item]; k < columns.starts[item + 1]; ++k) {
             const auto [row, position] = columns.entries[k];
@@ -73,8 +81,13 @@ inline void write_mps(text_writer& out, const io::instance& file) {
     for (std::size_t row = 0; row < file.demand.size(); ++row) { entry("RHS", rows[row], file.demand[row]); }
     out << "BOUNDS\n";
     for (std::size_t item = 0; item < file.items(); ++item) {
-        line(fixed[item] != nullptr ? "FX" : "UP", "BND", items[item]).tab(24)
-            << (fixed[item] != nullptr ? *fixed[item] : io::decimal(1)) << "\n";
+        if (slack[item]) {
+            line("FR", "BND", items[item]) << "\n";
+        } else if (fixed[item] != nullptr) {
+            line("FX", "BND", items[item]).tab(24) << *fixed[item] << "\n";
+        } else {
+            line("UP", "BND", items[item]).tab(24) << "1\n";
+        }
     }
     out << "ENDATA\n";
 }
@@ -104,32 +117,16 @@ inline void write_lp(text_writer& out, const io::instance& file) {
         if (empty && file.items() > 0) { out << " 0 " << items[0]; }
         out << (is_packing(file.kind) ? " <= " : " >= ") << file.demand[row] << "\n";
     }
-    out << (file.fixed.empty() ? "" : "Bounds\n");
+    out << (file.fixed.empty() && file.slacks.empty() ? "" : "Bounds\n");
     for (const io::fixed_item& fixed : file.fixed) { out << " " << items[fixed.item] << " = " << fixed.value << "\n"; }
+    for (const io::slack_item& slack : file.slacks) { out << " " << items[slack.item] << " free\n"; }
     out << "Binaries\n";
+    const std::vector<bool> slack = slack_flags(file);
     const std::vector<const io::decimal*> fixed = fixed_values(file);
     for (std::size_t item = 0; item < file.items(); ++item) {
-        if (fixed[item] == nullptr) { out.wrap() << " " << items[item]; }
+        if (fixed[item] == nullptr && !slack[item]) { out.wrap() << " " << items[item]; }
     }
     out << "\nEnd\n";
-}
-
-/// OPB wants the variables x1 to xn. A file's own names are kept where they are just those.
-[[nodiscard]] inline std::vector<std::uint64_t> opb_numbers(const io::instance& file) {
-    std::vector<std::uint64_t> numbers;
-    for (std::size_t item = 0; item < file.item_names.size(); ++item) {
-        const std::string_view name = file.item_names[item];
-        std::uint64_t number = 0;
-        std::from_chars(name.data() + (name.empty() ? 0 : 1), name.data() + name.size(), number);
-        if (number >= 1 && number <= file.items() && name == join({"x", std::to_string(number)})) {
-            numbers.push_back(number);
-        }
-    }
-    if (numbers.size() != file.items()) {
-        numbers.resize(file.items());
-        std::iota(numbers.begin(), numbers.end(), std::uint64_t{1});
-    }
-    return numbers;
 }
 
 /// Costs must be whole, the constant 0, and fixed values 0 or 1. Each row is scaled to whole numbers.
