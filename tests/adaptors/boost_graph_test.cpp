@@ -1,5 +1,6 @@
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
+#include <boost/graph/grid_graph.hpp>
 #include <cstddef>
 #include <dualcover/adaptors/boost_graph.hpp>
 #include <type_traits>
@@ -59,5 +60,18 @@ TEST_CASE("a compressed_sparse_row_graph takes costs from external property maps
     const auto result = dualcover::primal_dual(problem);
     CHECK(result.certificate == sample.plain_answer().certificate);
     CHECK(view.selected(result) == sample.plain_answer().selected());
+}
+
+TEST_CASE("a grid_graph is answered in coordinates", "[adaptors]") {
+    using grid = boost::grid_graph<2>;
+    const grid graph(grid::vertex_descriptor{{3, 3}});
+    const dualcover::boost_graph view{graph};
+    const std::vector cost{9, 1, 9, 1, 9, 1, 9, 1, 9};
+    const auto costs = boost::make_iterator_property_map(cost.begin(), get(boost::vertex_index, graph));
+    const auto result = dualcover::primal_dual(dualcover::vertex_cover{view.values(costs), view});
+    const std::vector<grid::vertex_descriptor> sides{{{1, 0}}, {{0, 1}}, {{2, 1}}, {{1, 2}}};
+    CHECK((view.selected(result) == sides));
+    CHECK(view.item({{2, 1}}) == 5);
+    CHECK_THROWS_WITH(view.item({{3, 0}}), "a vertex was not in the graph when its adaptor was made");
 }
 }  // namespace

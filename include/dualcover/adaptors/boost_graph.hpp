@@ -1,4 +1,5 @@
 #pragma once
+#include <boost/container_hash/hash.hpp>
 #include <boost/graph/graph_traits.hpp>
 #include <boost/property_map/property_map.hpp>
 #include <cstddef>
@@ -13,7 +14,7 @@ namespace detail {
 template <class Graph>
 using boost_vertex = typename boost::graph_traits<Graph>::vertex_descriptor;
 
-/// For graphs whose descriptors are addresses, which need have no vertex index.
+/// For graphs whose descriptors are addresses or coordinates, which need have no vertex index.
 template <class Vertex>
 class items_by_descriptor {
 public:
@@ -24,7 +25,10 @@ public:
     }
 
 private:
-    std::unordered_map<Vertex, index> items_;
+    using hash =
+        std::conditional_t<std::is_default_constructible_v<std::hash<Vertex>>, std::hash<Vertex>, boost::hash<Vertex>>;
+
+    std::unordered_map<Vertex, index, hash> items_;
 };
 
 template <class Vertex>
