@@ -11,7 +11,7 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 if(MSVC)
-  add_compile_options(/W4 /bigobj)
+  add_compile_options(/W4 /bigobj /utf-8)
 else()
   add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wshadow "$<$<BOOL:${DUALCOVER_WERROR}>:-Werror>")
 endif()
