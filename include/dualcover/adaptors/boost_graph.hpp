@@ -1,5 +1,4 @@
 #pragma once
-#include <boost/container_hash/hash.hpp>
 #include <boost/graph/graph_traits.hpp>
 #include <boost/property_map/property_map.hpp>
 #include <cstddef>
@@ -14,6 +13,20 @@ namespace detail {
 template <class Graph>
 using boost_vertex = typename boost::graph_traits<Graph>::vertex_descriptor;
 
+/// std::hash, and one for the coordinates of a grid_graph.
+template <class Vertex>
+struct descriptor_hash {
+    std::size_t operator()(const Vertex& vertex) const {
+        if constexpr (std::is_default_constructible_v<std::hash<Vertex>>) {
+            return std::hash<Vertex>{}(vertex);
+        } else {
+            std::size_t hash = 0;
+            for (const auto coordinate : vertex) { hash = hash * 1'000'003 + static_cast<std::size_t>(coordinate); }
+            return hash;
+        }
+    }
+};
+
 /// For graphs whose descriptors are addresses or coordinates, which need have no vertex index.
 template <class Vertex>
 class items_by_descriptor {
@@ -25,10 +38,7 @@ public:
     }
 
 private:
-    using hash =
-        std::conditional_t<std::is_default_constructible_v<std::hash<Vertex>>, std::hash<Vertex>, boost::hash<Vertex>>;
-
-    std::unordered_map<Vertex, index, hash> items_;
+    std::unordered_map<Vertex, index, descriptor_hash<Vertex>> items_;
 };
 
 template <class Vertex>
