@@ -2,6 +2,7 @@
 #include <cstdint>
 #include <dualcover/dualcover.hpp>
 #include <limits>
+#include <list>
 #include <string>
 #include <tuple>
 #include <utility>
@@ -136,5 +137,24 @@ TEST_CASE_METHOD(matrix_sample, "the other layouts name their faults too", "[mal
     dualcover::cip_builder<int> builder(cost);
     CHECK(error_of([&] { return builder.add_row({{0, 1}, {3, 1}}, 1); }) == "row 0: there is no item 3");
     CHECK(builder.add_row({{builder.add_item(1), 1}}, 1) == 0);
+}
+
+TEST_CASE("a 0/1 matrix without dense() is refused where it cannot be lists of indices", "[malformed]") {
+    using lists = std::vector<std::vector<int>>;
+    const std::vector cost{5, 4, 1};
+    const auto error = [&](const lists& rows) { return solver_error(dualcover::set_cover{cost, rows}); };
+    const std::string advice =
+        "each row has a 0 or 1 for every item, but is read as a list of item indices; wrap a full matrix in dense()";
+    const lists matrix{{0, 1, 1}, {1, 0, 1}, {1, 1, 0}};
+    CHECK(error(matrix) == advice);
+    CHECK(error({{0, 0, 1}}) == advice);
+    CHECK(solver_error(dualcover::vertex_cover{cost, dualcover::adjacency(matrix)}) == advice);
+    CHECK(error_of([&] { return dualcover::set_cover{cost, std::list(matrix.begin(), matrix.end())}; }) == advice);
+    CHECK_THAT(error({{1, 0, 0, 1}, {0, 1, 0, 0}, {0, 0, 1, 1}}), mentions("transpose the matrix"));
+
+    CHECK(error({{0, 1}, {1, 0}, {1, 1}}) == "no error");
+    CHECK(error({{0, 1, 1}, {0, 1}}) == "no error");
+    CHECK(error({{0, 1, 1}, {0, 1, 2}}) == "no error");
+    CHECK(error({}) == "no error");
 }
 }  // namespace malformed

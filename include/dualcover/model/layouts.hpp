@@ -41,6 +41,30 @@ void visit_entries(Row&& row, Visit&& visit) {
     }
 }
 
+/// Refuses a matrix of zeros and ones, or its transpose, that was given as lists of indices. From three cells on, each
+/// list would repeat item 0 or 1, and none would name another. Real lists differ from that within a few entries.
+template <class Rows>
+void refuse_full_rows(Rows& rows, std::size_t items) {
+    if constexpr (index_number<element_t<element_t<Rows>>>) {
+        std::size_t width = 0;
+        std::size_t count = 0;
+        for (auto&& row : rows) {
+            std::size_t cells = 0;
+            for (const auto& cell : row) {
+                if (!is_below(cell, 2)) { return; }
+                ++cells;
+            }
+            if (cells < 3 || (count++ > 0 && cells != width)) { return; }
+            width = cells;
+        }
+        if (count == 0 || (width != items && count != items)) { return; }
+        throw invalid_input(width == items ? "each row has a 0 or 1 for every item, but is read as a list of item "
+                                             "indices; wrap a full matrix in dense()"
+                                           : "each item has a row of 0s and 1s, but a row is read as a list of item "
+                                             "indices; transpose the matrix and wrap it in dense()");
+    }
+}
+
 template <class Rows>
 class nested_rows {
 public:
@@ -48,7 +72,7 @@ public:
 
     explicit nested_rows(Rows&& rows) : rows_(std::forward<Rows>(rows)) {}
     [[nodiscard]] std::size_t row_count() const { return length_of(rows_.get()); }
-    void check_shape(std::size_t /*items*/) const {}
+    void check_shape(std::size_t items) const { refuse_full_rows(rows_.get(), items); }
     template <class Visit>
     void visit_row(std::size_t row, Visit&& visit) const {
         visit_entries(element_at(rows_.get(), row), visit);
@@ -64,6 +88,7 @@ public:
     explicit adjacency_lists(Lists&& lists) : lists_(std::forward<Lists>(lists)) {}
     template <class Visit>
     void for_each_edge(Visit&& visit) const {
+        refuse_full_rows(lists_.get(), length_of(lists_.get()));
         std::size_t vertex = 0;
         for (auto&& list : lists_.get()) {
             visit_entries(list, [&](auto neighbour, const auto& /*value*/) {

@@ -107,7 +107,12 @@ protected:
     matrix_problem(Costs&& cost, Matrix&& source, Demands&& demand)
         : cost_(std::forward<Costs>(cost)),
           rows_(as_rows(std::forward<Matrix>(source))),
-          demand_(std::forward<Demands>(demand)) {}
+          demand_(std::forward<Demands>(demand)) {
+        // Such rows have been copied, and the copy no longer knows that they were lists.
+        if constexpr (sparse_rows<Matrix> && !indexable<Matrix> && number_range<Costs>) {
+            refuse_full_rows(source, length_of(cost_.get()));  // NOLINT(bugprone-use-after-move): only read
+        }
+    }
 
 private:
     friend access;
