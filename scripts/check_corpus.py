@@ -2,13 +2,15 @@
 """Solves every file of a corpus without --format, verifies the saved certificates, and compares with known values.
 
 CORPUS holds manifest.csv (file, format, family, items, sense, best_known, proven_optimal) and the files that it names.
-CASES holds expected.csv (file, expect, optimum) and its files. Prints the mean gaps of each family.
+Each of CASES holds expected.csv (file, expect, optimum, and perhaps arguments) and its files. `expect` is
+answer, infeasible, error, or either: the answer, or a refusal. Prints the mean gaps of each family.
 """
 
 import argparse
 import csv
 import json
 import re
+import shlex
 import statistics
 import subprocess
 import sys
@@ -22,6 +24,8 @@ from typing import Any
 Row = dict[str, str]
 Answer = dict[str, Any]
 PAPER = ["--method", "primal-dual"]
+# A refusal says what was expected and what was found, why a model is no covering, or which flag would settle it.
+CAUSE = r"(expected .*, found |not a 0-1 covering program: |.*--[a-z]+)"
 
 
 class Mismatch(Exception):
@@ -52,8 +56,7 @@ def solve_and_verify(command: Path, file: Path, method: list[str], reading: list
     return answer
 
 
-def require_refusal(command: Path, file: Path, reason: str) -> None:
-    refused = run(command, "solve", file, *PAPER)
+def require_refusal(refused: subprocess.CompletedProcess[str], reason: str) -> None:
     require(refused.returncode == 2, f"expected status 2, found {refused.returncode}")
     require(re.search(rf":\d+: {reason}", refused.stderr) is not None, f"an unexpected message: {refused.stderr}")
 
@@ -77,7 +80,7 @@ def check_instance(command: Path, corpus: Path, row: Row, search: list[str]) -> 
     """The gaps of the paper's algorithm and of the search; none for a file that must be refused."""
     file = corpus / row["file"]
     if row["family"] == "not-covering":
-        require_refusal(command, file, "not a 0-1 covering program: (row|column) ")
+        require_refusal(run(command, "solve", file, *PAPER), "not a 0-1 covering program: (row|column) ")
         return []
     answers = [solve_and_verify(command, file, method, []) for method in (PAPER, search)]
     for answer in answers:
@@ -94,13 +97,15 @@ def check_instance(command: Path, corpus: Path, row: Row, search: list[str]) -> 
 
 def check_case(command: Path, cases: Path, row: Row) -> list[float]:
     file = cases / row["file"]
-    if row["expect"] == "error":
-        require_refusal(command, file, "expected .*, found ")
+    reading = shlex.split(row.get("arguments") or "")
+    first = run(command, "solve", file, *PAPER, *reading)
+    if row["expect"] == "error" or (row["expect"] == "either" and first.returncode != 0):
+        require_refusal(first, CAUSE)
         return []
     for method in (PAPER, PAPER + ["--exact"], [], ["--exact"]):
-        answer = solve_and_verify(command, file, method, [])
+        answer = solve_and_verify(command, file, method, reading)
         require((answer["status"] == "infeasible") == (row["expect"] == "infeasible"), f"status {answer['status']}")
-        if row["expect"] == "answer":
+        if row["expect"] != "infeasible":
             optimum = Fraction(row["optimum"])
             low, high = sorted((answer["bound"], answer["objective"]))
             require(low <= optimum <= high, f"{method}: the optimum {row['optimum']} is not in [{low}, {high}]")
@@ -117,7 +122,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("command", type=Path, help="the dualcover program")
     parser.add_argument("corpus", type=Path)
-    parser.add_argument("cases", type=Path)
+    parser.add_argument("cases", type=Path, nargs="+")
     parser.add_argument("--work-limit", default="20000000", help="for the search on each corpus file")
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_args()
@@ -129,8 +134,8 @@ def main() -> int:
     with ThreadPoolExecutor(options.jobs) as pool:
         checks = [(row, pool.submit(check_instance, command, options.corpus, row, search))
                   for row in read_rows(options.corpus / "manifest.csv")]
-        checks += [(row, pool.submit(check_case, command, options.cases, row))
-                   for row in read_rows(options.cases / "expected.csv")]
+        checks += [(row, pool.submit(check_case, command, cases, row))
+                   for cases in options.cases for row in read_rows(cases / "expected.csv")]
         for row, check in checks:
             try:
                 if found := check.result():
