@@ -1,4 +1,3 @@
-find_package(CLI11 CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(Boost 1.74 CONFIG REQUIRED)
@@ -13,9 +12,7 @@ target_link_libraries(dualcover_engine PUBLIC dualcover::dualcover PRIVATE nlohm
 target_include_directories(dualcover_engine INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
 
 file(GLOB command_sources CONFIGURE_DEPENDS *.cpp)
-list(REMOVE_ITEM command_sources ${engine_sources} "${CMAKE_CURRENT_SOURCE_DIR}/arguments.cpp")
-add_executable(dualcover_cli ${command_sources} arguments.cpp)
-target_link_libraries(dualcover_cli PRIVATE dualcover_engine CLI11::CLI11 ZLIB::ZLIB)
-set_source_files_properties(arguments.cpp PROPERTIES COMPILE_DEFINITIONS DUALCOVER_VERSION_TEXT="${PROJECT_VERSION}")
-# The optimiser is slow on CLI11. The file comes last, so that the linker takes shared inline functions from the others.
-set_property(SOURCE arguments.cpp PROPERTY COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:$<$<CONFIG:Release>:-O1>>")
+list(REMOVE_ITEM command_sources ${engine_sources})
+add_executable(dualcover_cli ${command_sources})
+target_link_libraries(dualcover_cli PRIVATE dualcover_engine ZLIB::ZLIB)
+target_compile_definitions(dualcover_cli PRIVATE DUALCOVER_VERSION_TEXT="${PROJECT_VERSION}")

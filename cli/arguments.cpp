@@ -1,181 +1,287 @@
-#include <CLI/CLI.hpp>
+#include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <dualcover/io/text/numbers.hpp>
-#include <iostream>
-#include <type_traits>
+#include <cstdio>
+#include <limits>
+#include "option_parser.hpp"
 #include "settings.hpp"
+#include "wording.hpp"
 
 namespace dualcover::cli {
 namespace {
-using text_handler = std::function<void(const std::string&)>;
-
-CLI::Option* add(CLI::App& command, const std::string& name, const char* type, const std::string& help,
-                 const text_handler& handle) {
-    return command.add_option_function<std::string>(name, handle, help)->type_name(type);
+[[noreturn]] void refuse_value(std::string_view expected, const std::string& text) {
+    throw usage_error(concat({"expected ", expected, ", found ", io::cited(text)}));
 }
 
-CLI::Option* add_path(CLI::App& command, const std::string& name, std::string& path, const char* type,
-                      const char* help) {
-    return add(command, name, type, help, [&path, name](const std::string& text) {
-        if (text.empty()) { throw CLI::ValidationError(name, "expected a file name, found none"); }
-        path = text;
-    });
+option flag(std::string_view name, bool& value, const char* help) {
+    return {name, "", help, [&value](const std::string& text) { value = text == "true"; }};
+}
+
+option file_name(std::string_view name, std::string_view value, std::string& path, const char* help) {
+    return {name, value, help, [&path](const std::string& text) {
+                if (text.empty()) { throw usage_error("expected a file name, found none"); }
+                path = text;
+            }};
 }
 
 /// Numbers are read as in files, so "1e9" is a count and "010" is ten.
-std::uint64_t to_count(const std::string& name, const std::string& text, std::uint64_t least, std::uint64_t most) {
-    const detail::number_shape shape(text);
-    std::string plain;
-    if (detail::is_number(text) && !shape.has_too_large_exponent({})) { plain = shape.value().to_string(); }
+std::uint64_t to_count(const std::string& text, std::uint64_t least, std::uint64_t most) {
+    const std::optional<io::decimal> number = io::parse_decimal(text);
+    const std::string plain = number ? number->to_string() : "";
     std::uint64_t value = 0;
     const auto [end, error] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
     if (error != std::errc() || end != plain.data() + plain.size() || value < least || value > most) {
-        throw CLI::ValidationError(name, detail::join({"expected a whole number from ", std::to_string(least), " to ",
-                                                       std::to_string(most), ", found ", detail::cited(text)}));
+        refuse_value(concat({"a whole number from ", std::to_string(least), " to ", std::to_string(most)}), text);
     }
     return value;
 }
 
 template <class Count>
-CLI::Option* add_count(CLI::App& command, const std::string& name, Count& count, const std::string& help,
-                       std::uint64_t least = 0, std::uint64_t most = ~std::uint64_t{0}) {
-    return add(command, name, "N", help,
-               [=, &count](const std::string& text) { count = static_cast<Count>(to_count(name, text, least, most)); });
+option whole_number(std::string_view name, Count& count, std::string help, std::uint64_t least = 0,
+                    std::uint64_t most = ~std::uint64_t{0}) {
+    return {name, "N", std::move(help),
+            [=, &count](const std::string& text) { count = static_cast<Count>(to_count(text, least, most)); }};
 }
 
-CLI::Option* add_amount(CLI::App& command, const std::string& name, const char* type, std::optional<double>& amount,
-                        const char* help) {
-    return add(command, name, type, help, [name, &amount](const std::string& text) {
-        amount = detail::is_number(text) ? std::strtod(text.c_str(), nullptr) : -1;
-        if (*amount < 0 || !std::isfinite(*amount)) {
-            throw CLI::ValidationError(name, "expected a number of at least 0, found " + detail::cited(text));
-        }
-    });
+io::decimal to_amount(const std::string& text) {
+    const std::optional<io::decimal> number = io::parse_decimal(text);
+    if (!number || number->sign() < 0) { refuse_value("a number of at least 0", text); }
+    return *number;
 }
 
-void add_format(CLI::App& command, const std::string& name, std::optional<io::format>& format,
-                const std::string& choices, const char* help) {
-    add(command, name, "F", detail::join({help, ": ", choices}), [=, &format](const std::string& text) {
-        format = io::format_named(text);
-        if (!format) {
-            throw CLI::ValidationError(name,
-                                       detail::join({"expected one of ", choices, ", found ", detail::cited(text)}));
-        }
-    });
+option exact_amount(std::string_view name, std::string_view value, std::optional<io::decimal>& to, const char* help) {
+    return {name, value, help, [&to](const std::string& text) { to = to_amount(text); }};
 }
 
-void add_limits(CLI::App& command, settings& chosen) {
-    const auto limit = [&](const char* name, auto& value, const char* what, std::uint64_t most) {
-        add_count(command, name, value, detail::join({what, " [", std::to_string(value), "]"}), 0, most)
-            ->group("Limits on input");
+option amount(std::string_view name, std::string_view value, std::optional<double>& to, const char* help) {
+    return {name, value, help, [&to](const std::string& text) {
+                to = to_double(to_amount(text));
+                if (!std::isfinite(*to)) { refuse_value("a number below 1e308", text); }
+            }};
+}
+
+/// `take` gets the position of the word among the `choices`.
+option one_of(std::string_view name, const std::vector<std::string_view>& choices, const char* help,
+              const std::function<void(std::size_t)>& take) {
+    std::string listed;
+    for (const std::string_view choice : choices) { listed.append(listed.empty() ? "" : " ").append(choice); }
+    return {name, "F", concat({help, ": ", listed}), [=](const std::string& text) {
+                const auto found = std::find(choices.begin(), choices.end(), text);
+                if (found == choices.end()) { refuse_value(concat({"one of ", listed}), text); }
+                take(static_cast<std::size_t>(found - choices.begin()));
+            }};
+}
+
+option format_among(std::string_view name, const std::vector<std::string_view>& choices, std::optional<io::format>& to,
+                    const char* help) {
+    return one_of(name, choices, help, [choices, &to](std::size_t k) { to = io::format_named(choices[k]); });
+}
+
+option question(std::string_view name, io::question which, io::question& asked, const char* help) {
+    return {name, "", help, [which, &asked](const std::string& text) {
+                if (text != "true") { return; }
+                if (asked != io::question::usual && asked != which) {
+                    throw usage_error("give only one of --dominating-set, --independent-set and --hitting-set");
+                }
+                asked = which;
+            }};
+}
+
+option item_names(std::string_view name, std::vector<std::string>& lists, const char* help) {
+    return {name, "ITEMS", help, [&lists](const std::string& text) { lists.push_back(text); }, true};
+}
+
+option_group problem_options(settings& chosen) {
+    io::read_options& reading = chosen.reading;
+    using enum io::question;
+    return {
+        "What the file means",
+        {format_among("--format", {io::format_names.begin(), io::format_names.end()}, reading.format,
+                      "Instead of detection"),
+         whole_number("--instance", reading.instance, "Which instance of a file of several [1]", 1),
+         exact_amount("--capacity", "C", reading.capacity, "For a table of items: the most value within this weight"),
+         exact_amount("--demand", "B", reading.demand, "For a table of items: the least cost that reaches this weight"),
+         question("--dominating-set", dominating_set, reading.question,
+                  "For a graph: vertices that have all others as neighbours"),
+         question("--independent-set", independent_set, reading.question,
+                  "For a graph: vertices of which no two are neighbours"),
+         question("--hitting-set", hitting_set, reading.question, "For sets: elements that meet every set"),
+         flag("--complement", chosen.complement, "Read a knapsack, KPCG or packing as its covering twin")}};
+}
+
+option_group limit_options(settings& chosen) {
+    const auto limit = [](std::string_view name, auto& value, const char* what, std::uint64_t most) {
+        return whole_number(name, value, concat({what, " [", std::to_string(value), "]"}), 0, most);
     };
     io::read_limits& limits = chosen.reading.limits;
     constexpr std::uint64_t large = 1'000'000'000'000'000;
-    limit("--max-items", limits.items, "Items, and rows", io::read_limits{}.items);
-    limit("--max-nonzeros", limits.nonzeros, "Nonzeros or edges", large);
-    limit("--max-unlisted", limits.unlisted, "Items that only a header claims", large);
-    limit("--max-token-length", limits.token_length, "Bytes of a name or number", 1'000'000'000);
-    limit("--max-line-length", limits.line_length, "Bytes of a line", (std::numeric_limits<std::size_t>::max)());
-    limit("--max-digits", limits.digits, "Digits of a number", 100'000'000);
-    limit("--max-exponent", limits.exponent, "Magnitude of a number's exponent", 100'000'000);
-    limit("--max-expansion", chosen.limits.expansion, "Ratio of unpacked to gzip bytes, past 32 MB", 1'000'000);
-    if (command.get_name() == "verify") {
-        limit("--max-certificate-digits", chosen.limits.certificate_digits, "Characters of a certificate's number",
-              100'000'000);
+    option_group group{
+        "Limits on input",
+        {limit("--max-items", limits.items, "Items, and rows", io::read_limits{}.items),
+         limit("--max-nonzeros", limits.nonzeros, "Nonzeros or edges", large),
+         limit("--max-unlisted", limits.unlisted, "Items that only a header claims", large),
+         limit("--max-token-length", limits.token_length, "Bytes of a name or number", 1'000'000'000),
+         limit("--max-line-length", limits.line_length, "Bytes of a line", (std::numeric_limits<std::size_t>::max)()),
+         limit("--max-digits", limits.digits, "Digits of a number", 100'000'000),
+         limit("--max-exponent", limits.exponent, "Magnitude of a number's exponent", 100'000'000),
+         limit("--max-expansion", chosen.limits.expansion, "Ratio of unpacked to gzip bytes, past 32 MB", 1'000'000)}};
+    if (chosen.verb == verb::verify) {
+        group.options.push_back(limit("--max-certificate-digits", chosen.limits.certificate_digits,
+                                      "Characters of a certificate's number", 100'000'000));
     }
+    return group;
 }
 
-CLI::App& add_verb(CLI::App& app, settings& chosen, verb which, const char* name, const char* help) {
-    CLI::App& command = *app.add_subcommand(name, help);
-    command.callback([&chosen, which] { chosen.verb = which; });
-    add_path(command, which == verb::convert ? "IN" : "FILE", chosen.input, "",
-             "The problem, plain or gzipped; - for standard input")
-        ->required();
-    std::string formats;
-    for (const std::string_view format : io::format_names) {
-        formats.append(formats.empty() ? "" : " ").append(format);
-    }
-    add_format(command, "--format", chosen.reading.format, formats, "Instead of detection");
-    add_count(command, "--instance", chosen.reading.instance, "Which instance of a file of several [1]", 1);
-    command.add_flag("--complement", chosen.complement, "Read a knapsack, KPCG or packing as its covering twin");
-    add_count(command, "--threads", chosen.reading.threads, "Threads to use [1]", 1, 1024);
-    if (which != verb::convert) { command.add_flag("--json", chosen.json, "Print one JSON object"); }
-    return command;
+option_group search_options(settings& chosen) {
+    return {"Search",
+            {amount("--time-limit", "SECONDS", chosen.time_limit, "Search this long at most"),
+             amount("--gap-limit", "GAP", chosen.gap_limit, "Stop at this relative gap; 0.01 is 1%"),
+             whole_number("--work-limit", chosen.work_limit,
+                          "Stop after this many steps (about 1 ns each), the same on every run"),
+             whole_number("--memory-limit", chosen.memory_limit_mb, "Megabytes for the exact search [1024]", 0,
+                          ~std::size_t{0} >> 20U),
+             whole_number("--seed", chosen.seed, "Seed of the search [0]"),
+             file_name("--warm-start", "FILE", chosen.warm_start, "Start from a solution, ours or another solver's"),
+             item_names("--force-in", chosen.forced_in, "Items to choose, by name, split by commas"),
+             item_names("--force-out", chosen.forced_out, "Items to leave out"),
+             flag("--verbose", chosen.verbose, "Log the search on standard error")}};
 }
 
-void add_search_options(CLI::App& solve, settings& chosen) {
-    const auto add_items = [&](const char* name, std::vector<std::string>& items, const char* help) {
-        return solve.add_option(
-                        name, [&items](const CLI::results_t& given) { return items = given, true; }, help)
-            ->type_name("ITEMS")
-            ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+option problem_file(std::string_view name, settings& chosen) {
+    return file_name(name, "", chosen.input, "The problem, plain or gzipped; - for standard input");
+}
+
+option thread_count(settings& chosen) {
+    return whole_number("--threads", chosen.reading.threads, "Threads to use [1]", 1, 1024);
+}
+
+option json_flag(settings& chosen) { return flag("--json", chosen.json, "Print one JSON object"); }
+
+std::vector<option_group> solve_groups(settings& chosen) {
+    const auto choose_method = [&chosen](const std::string& text) {
+        if (text != "primal-dual") { refuse_value("primal-dual", text); }
+        chosen.paper_only = true;
     };
-    for (CLI::Option* option :
-         {add_amount(solve, "--time-limit", "SECONDS", chosen.time_limit, "Search this long at most"),
-          add_amount(solve, "--gap-limit", "GAP", chosen.gap_limit, "Stop at this relative gap; 0.01 is 1%"),
-          add_count(solve, "--work-limit", chosen.work_limit,
-                    "Stop after this many steps (about 1 ns each), the same on every run"),
-          add_count(solve, "--memory-limit", chosen.memory_limit_mb, "Megabytes for the exact search [1024]", 0,
-                    ~std::size_t{0} >> 20U),
-          add_count(solve, "--seed", chosen.seed, "Seed of the search [0]"),
-          add_path(solve, "--warm-start", chosen.warm_start, "FILE", "Start from a solution as --solution writes it"),
-          add_items("--force-in", chosen.forced_in, "Items to choose, by name, split by commas"),
-          add_items("--force-out", chosen.forced_out, "Items to leave out")}) {
-        option->group("Search");
-    }
+    return {{"Arguments",
+             {problem_file("FILE", chosen),
+              json_flag(chosen),
+              file_name("--certificate", "OUT", chosen.certificate, "Save the certificate"),
+              file_name("--solution", "OUT", chosen.solution,
+                        "Save the chosen items, one a line; OUT.sol is a start for HiGHS"),
+              format_among("--solution-for", {"mps", "lp", "opb"}, chosen.solution_model,
+                           "Save it for HiGHS, with the names that convert gives in this format"),
+              {"--method", "M", "primal-dual: only the paper's algorithm, with no search", choose_method},
+              flag("--exact", chosen.exact, "Compute the duals in rational numbers"),
+              thread_count(chosen)}},
+            problem_options(chosen),
+            search_options(chosen),
+            limit_options(chosen)};
 }
 
-void add_solve(CLI::App& app, settings& chosen) {
-    CLI::App& solve =
-        add_verb(app, chosen, verb::solve, "solve", "Find a solution, and a bound with a verified certificate");
-    add(solve, "--method", "M", "primal-dual: only the paper's algorithm, with no search",
-        [&](const std::string& text) {
-            chosen.paper_only = text == "primal-dual";
-            if (!chosen.paper_only) {
-                throw CLI::ValidationError("--method", "expected primal-dual, found " + detail::cited(text));
-            }
-        });
-    solve.add_flag("--exact", chosen.exact, "Compute in rational numbers");
-    add_path(solve, "--certificate", chosen.certificate, "OUT", "Save the certificate");
-    add_path(solve, "--solution", chosen.solution, "OUT",
-             "Save the chosen items, one a line; OUT.sol is a start for HiGHS");
-    add_search_options(solve, chosen);
-    add_limits(solve, chosen);
+std::vector<option_group> verify_groups(settings& chosen) {
+    const auto choose_format = [&chosen](std::size_t k) {
+        chosen.solution_format = static_cast<io::solution_format>(k);
+    };
+    return {
+        {"Arguments",
+         {problem_file("FILE", chosen),
+          file_name("CERTIFICATE", "", chosen.claims[0], "As saved by solve --certificate"),
+          file_name("SOLUTION", "", chosen.claims[1], "Ours or another solver's; give either, or both in any order"),
+          json_flag(chosen),
+          flag("--no-assumptions", chosen.no_assumptions,
+               "Reject a certificate that forces items; use this for someone else's"),
+          file_name("--solution", "FILE", chosen.solution, "Take this for the solution, even if it is empty"),
+          one_of("--solution-format", {io::solution_format_names.begin(), io::solution_format_names.end()},
+                 "Instead of detection", choose_format),
+          thread_count(chosen)}},
+        problem_options(chosen),
+        limit_options(chosen)};
+}
+
+std::vector<option_group> convert_groups(settings& chosen) {
+    return {{"Arguments",
+             {problem_file("IN", chosen),
+              file_name("OUT", "", chosen.output, "Its extension names the format; - for standard output"),
+              format_among("--to", {"mkpfg", "scp", "dimacs", "mps", "lp", "opb"}, chosen.target,
+                           "Instead of OUT's extension"),
+              thread_count(chosen)}},
+            problem_options(chosen),
+            limit_options(chosen)};
+}
+
+struct verb_entry {
+    cli::verb verb;
+    std::string_view name, operands, help;
+    std::vector<option_group> (*groups)(settings&);
+};
+
+constexpr std::array<verb_entry, 3> verbs{
+    {{verb::solve, "solve", "FILE", "Find a solution, and a bound with a verified certificate", solve_groups},
+     {verb::verify, "verify", "FILE [CERTIFICATE] [SOLUTION]", "Check a certificate or a solution against its problem",
+      verify_groups},
+     {verb::convert, "convert", "IN OUT", "Write a problem in another format", convert_groups}}};
+
+std::string usage_of(const verb_entry& entry) {
+    return concat({"dualcover ", entry.name, " ", entry.operands, " [OPTIONS]\n"});
+}
+
+int print_help(const std::string& text) {
+    std::printf(
+        "%s\nExit status: 0 an answer or an accepted claim, 1 a rejected certificate or an infeasible solution,\n"
+        "2 bad usage or input.\n",
+        text.c_str());
+    return exit_answer;
+}
+
+int print_overview() {
+    std::string text = "Solves 0-1 covering problems, and proves how good the answer is.\n\nUsage:\n";
+    for (const verb_entry& entry : verbs) { text += concat({"  ", usage_of(entry), "      ", entry.help, "\n"}); }
+    return print_help(text + "  dualcover VERB --help\n  dualcover --version\n");
+}
+
+/// What no single option can see.
+void check_combination(const settings& chosen) {
+    const auto require = [](bool condition, const char* cause) {
+        if (!condition) { throw usage_error(cause); }
+    };
+    require(!chosen.input.empty(), "expected the problem's file");
+    require(chosen.verb != verb::convert || !chosen.output.empty(), "expected the file to write");
+    require(chosen.verb != verb::verify || !chosen.claims[0].empty() || !chosen.solution.empty(),
+            "expected a certificate or a solution after the problem's file");
+    require(!chosen.paper_only || (chosen.warm_start.empty() && chosen.forced_in.empty() && chosen.forced_out.empty()),
+            "--method primal-dual takes no --warm-start, --force-in or --force-out");
+    require(!chosen.solution_model || !chosen.solution.empty(), "--solution-for needs --solution");
+}
+
+std::variant<settings, int> parse_words(std::span<const std::string> words) {
+    const std::string_view first = words.empty() ? std::string_view() : words.front();
+    if (first == "--help" || first == "-h") { return print_overview(); }
+    if (first == "--version") {
+        std::puts("dualcover " DUALCOVER_VERSION_TEXT);
+        return exit_answer;
+    }
+    for (const verb_entry& entry : verbs) {
+        if (entry.name != first) { continue; }
+        settings chosen;
+        chosen.verb = entry.verb;
+        const std::vector<option_group> groups = entry.groups(chosen);
+        if (!parse_options(words.subspan(1), groups)) {
+            return print_help(concat({entry.help, "\nUsage: ", usage_of(entry), describe_options(groups)}));
+        }
+        check_combination(chosen);
+        chosen.reading.name = input_name(chosen.input);
+        return chosen;
+    }
+    throw usage_error("expected solve, verify or convert");
 }
 }  // namespace
 
 std::variant<settings, int> parse_arguments(int count, char** arguments) {
-    settings chosen;
-    CLI::App app("Solves 0-1 covering problems, and proves how good the answer is.", "dualcover");
-    app.set_version_flag("--version", std::string("dualcover ") + DUALCOVER_VERSION_TEXT);
-    app.require_subcommand(1);
-    app.footer("Exit status: 0 an answer or an accepted certificate, 1 a rejected certificate, 2 bad usage or input.");
-    add_solve(app, chosen);
-
-    CLI::App& verify = add_verb(app, chosen, verb::verify, "verify", "Check a certificate against its problem");
-    add_path(verify, "CERTIFICATE", chosen.certificate, "", "As saved by solve --certificate")->required();
-    add_limits(verify, chosen);
-
-    CLI::App& convert = add_verb(app, chosen, verb::convert, "convert", "Write a problem in another format");
-    add_path(convert, "OUT", chosen.output, "", "Its extension names the format; - for standard output")->required();
-    add_format(convert, "--to", chosen.target, "mkpfg scp dimacs mps lp opb", "Instead of OUT's extension");
-    add_limits(convert, chosen);
-
     try {
-        app.parse(count, arguments);
-        if (chosen.paper_only &&
-            !(chosen.warm_start.empty() && chosen.forced_in.empty() && chosen.forced_out.empty())) {
-            throw CLI::ValidationError("--method primal-dual takes no --warm-start, --force-in or --force-out");
-        }
-    } catch (const CLI::ParseError& error) {
-        if (error.get_exit_code() == 0) { return app.exit(error); }
-        const bool no_verb = app.get_subcommands().empty();
-        std::cerr << "dualcover: " << (no_verb ? "expected solve, verify or convert" : detail::printable(error.what()))
-                  << "\nRun with --help for the options.\n";
+        return parse_words(std::vector<std::string>(arguments + (count > 0 ? 1 : 0), arguments + count));
+    } catch (const usage_error& error) {
+        std::fprintf(stderr, "dualcover: %s\nRun with --help for the options.\n", error.what());
         return exit_bad_input;
     }
-    chosen.reading.name = chosen.input == "-" ? "<stdin>" : chosen.input;
-    return chosen;
 }
 }  // namespace dualcover::cli

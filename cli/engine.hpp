@@ -1,5 +1,6 @@
 #pragma once
 #include <dualcover/certificate/report.hpp>
+#include <dualcover/certificate/status.hpp>
 #include <dualcover/improve/options.hpp>
 #include <dualcover/io/scaling.hpp>
 #include <functional>
@@ -17,6 +18,7 @@ struct task {
     /// Hands out the edges; empty where they are `file.edges`.
     std::function<void(const std::function<void(std::span<const io::edge>)>&)> stream{};
     unsigned threads = 1;
+    std::function<void(const std::string&)> on_note{};
 };
 
 /// Numbers are in the file's units and sense, and bounds are rounded away from the optimum.
@@ -33,6 +35,8 @@ struct answer {
     io::decimal objective{}, bound{}, certified_bound{}, dual_objective{};
     int guarantee = 0;
     std::string exact_objective{}, exact_dual_objective{};  ///< fractions, from the rational family only
+    stop_reason stopped_by = stop_reason::none;
+    dualcover::statistics statistics{};
 
     /// Both use the result's certificate. The task must still be alive.
     std::function<verification()> verify{};

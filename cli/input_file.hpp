@@ -3,6 +3,7 @@
 #include <istream>
 #include <memory>
 #include <string>
+#include <string_view>
 #include "settings.hpp"
 
 namespace dualcover::cli {
@@ -13,6 +14,8 @@ public:
     ~input_file();
 
     [[nodiscard]] std::istream& stream() { return stream_; }
+    /// The first few thousand bytes, which `stream` still has. Call it before any are read.
+    [[nodiscard]] std::string_view opening();
 
 private:
     class buffer;

@@ -15,6 +15,12 @@ std::string with_flag(std::string message) {
     if (end == std::string::npos) { return message; }
     return message.erase(end, 1).replace(begin, mark.size(), "(the limit --max-");
 }
+
+int run_verb(const dualcover::cli::settings& chosen) {
+    using namespace dualcover::cli;
+    if (chosen.verb == verb::solve) { return solve_command(chosen); }
+    return chosen.verb == verb::verify ? verify_command(chosen) : convert_command(chosen);
+}
 }  // namespace
 
 int main(int count, char** arguments) {
@@ -23,7 +29,7 @@ int main(int count, char** arguments) {
         prepare_process();
         const std::variant<settings, int> parsed = parse_arguments(count, arguments);
         const int* const status = std::get_if<int>(&parsed);
-        if (status == nullptr) { return run(std::get<settings>(parsed)); }
+        if (status == nullptr) { return run_verb(std::get<settings>(parsed)); }
         return std::fflush(stdout) == 0 && std::ferror(stdout) == 0 ? *status : exit_bad_input;
     } catch (const std::bad_alloc&) {
         std::fputs("dualcover: out of memory\n", stderr);

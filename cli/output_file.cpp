@@ -1,13 +1,17 @@
 #include "output_file.hpp"
+#include <algorithm>
 #include <array>
+#include <cctype>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
-#include <dualcover/io/text/characters.hpp>
 #include <filesystem>
+#include <optional>
 #include <stdexcept>
 #include <utility>
 #include <zlib.h>
+#include "signals.hpp"
+#include "wording.hpp"
 
 #ifndef _WIN32
 #include <unistd.h>
@@ -18,8 +22,8 @@ namespace {
 namespace fs = std::filesystem;
 
 [[noreturn]] void fail(const std::string& path, std::string_view cause) {
-    const std::string name = path == "-" ? "standard output" : detail::printable(path);
-    throw std::runtime_error(detail::join({name, ": cannot write: ", cause}));
+    const std::string name = path == "-" ? "standard output" : io::printable(path);
+    throw std::runtime_error(concat({name, ": cannot write: ", cause}));
 }
 
 /// Where the bytes go: the destination itself, or a temporary file beside it until `commit`.
@@ -32,12 +36,14 @@ public:
             std::error_code unknown;
             target_ = fs::weakly_canonical(path, unknown);
             if (unknown) { fail(path, unknown.message()); }
+            cleanup_.emplace();
             for (int attempt = 0; file_ == nullptr && attempt < 1000 && (attempt == 0 || errno == EEXIST); ++attempt) {
                 temporary_ = target_.parent_path() / (".dualcover-" + std::to_string(attempt) + ".tmp");
                 file_ = std::fopen(temporary_.string().c_str(), "wbx");
             }
         }
         if (file_ == nullptr) { fail(path, std::strerror(errno)); }
+        if (cleanup_) { cleanup_->watch(temporary_.string()); }
         std::error_code absent;
         const fs::file_status old = fs::status(target_, absent);
         if (!absent) { fs::permissions(temporary_, old.permissions(), absent); }
@@ -46,6 +52,7 @@ public:
     destination& operator=(const destination&) = delete;
     ~destination() {
         if (file_ != nullptr && file_ != stdout) { std::fclose(file_); }
+        if (cleanup_) { cleanup_->forget(); }
         std::error_code gone;
         if (!temporary_.empty()) { fs::remove(temporary_, gone); }
     }
@@ -64,6 +71,7 @@ public:
         require(temporary_.empty() || fsync(fileno(file_)) == 0 || errno == EINVAL);
 #endif
         require(file_ == stdout || std::fclose(std::exchange(file_, nullptr)) == 0);
+        if (cleanup_) { cleanup_->forget(); }
         std::error_code error;
         if (!temporary_.empty()) { fs::rename(temporary_, target_, error); }
         if (error) { fail(path_, error.message()); }
@@ -75,6 +83,7 @@ private:
         if (!success) { fail(path_, std::strerror(errno)); }
     }
 
+    std::optional<signal_cleanup> cleanup_;
     std::string path_;
     fs::path target_;
     fs::path temporary_;
@@ -141,9 +150,17 @@ bool is_same_file(const std::string& a, const std::string& b) {
 }
 }  // namespace
 
+bool has_extension(std::string_view path, std::string_view extension) {
+    const auto is_same_letter = [](char lower, char any) {
+        return lower == std::tolower(static_cast<unsigned char>(any));
+    };
+    return path.size() >= extension.size() &&
+           std::equal(extension.rbegin(), extension.rend(), path.rbegin(), is_same_letter);
+}
+
 void write_output(const std::string& path, const std::function<void(std::ostream&)>& write) {
     destination to(path);
-    output_buffer buffer(to, path.ends_with(".gz"));
+    output_buffer buffer(to, has_extension(path, ".gz"));
     std::ostream stream(&buffer);
     stream.exceptions(std::ios::badbit);
     write(stream);

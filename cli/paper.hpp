@@ -74,6 +74,8 @@ answer make_answer(const std::shared_ptr<const prepared<Family>>& problem, resul
                 Family::to_text(Family::from_decimal(file.constant) + unit * found.dual_objective);
         }
     }
+    made.stopped_by = found.stopped_by;
+    made.statistics = found.statistics;
     // A factor says nothing once the objective is negated or lowered by a constant.
     made.guarantee = file.negated || file.flipped || file.constant.sign() < 0 ? 0 : found.guarantee;
     const auto proof = std::make_shared<const certificate<typename Family::dual>>(std::move(found.certificate));

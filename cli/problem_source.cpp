@@ -1,43 +1,35 @@
 #include "problem_source.hpp"
-#include <cstdio>
 #include <dualcover/io/read.hpp>
+#include <dualcover/io/twin.hpp>
 #include "input_file.hpp"
+#include "wording.hpp"
 
 namespace dualcover::cli {
-namespace {
-void make_covering_twin(io::instance& file, const std::string& name) {
-    if (detail::is_packing(file.kind)) {
-        detail::flip(file);
-    } else if (!file.flipped) {
-        throw invalid_input(detail::printable(name) +
-                            ": --complement needs a knapsack, a KPCG or a packing, and this is a covering problem");
-    }
-    file.flipped = file.negated = false;
-    file.constant = 0;
-    for (io::fixed_item& fixed : file.fixed) { fixed.value = 1 - fixed.value; }
-}
-}  // namespace
-
 struct problem_source::pass {
     explicit pass(const settings& chosen) : input(chosen.input, chosen.limits), text(input.stream(), chosen.reading) {}
     input_file input;
-    detail::opened_file text;
+    io::reader text;
 };
 
 problem_source::problem_source(const settings& chosen, bool may_stream)
     : chosen_(chosen), pass_(std::make_unique<pass>(chosen)) {
-    detail::edge_file* const edges = may_stream ? pass_->text.edges() : nullptr;
+    io::reader& text = pass_->text;
     // Edges that take little more memory than the items are kept, which saves parsing them again for the verifier.
-    streamed_ = edges != nullptr && (!can_reread(chosen.input) || edges->outweighs_items()) && edges->can_stream();
-    file_ = streamed_ ? edges->without_edges() : pass_->text.read_all();
+    const bool pays = !can_reread(chosen.input) || text.edges_outweigh_items();
+    streamed_ = may_stream && !chosen.complement && pays && text.can_stream();
+    file_ = streamed_ ? text.read_without_edges() : text.read_all();
     if (!streamed_) { pass_.reset(); }
-    if (chosen.complement) { make_covering_twin(file_, chosen.reading.name); }
-    for (const std::string& note : file_.notes) {
-        std::fprintf(stderr, "%s: %s\n", detail::printable(chosen.reading.name).c_str(), note.c_str());
-    }
+    if (!chosen.complement) { return; }
+    std::optional<io::instance> twin = io::covering_twin(std::move(file_));
+    if (!twin) { fail("--complement needs a knapsack, a KPCG or a packing, and this is a covering problem"); }
+    file_ = std::move(*twin);
 }
 
 problem_source::~problem_source() = default;
+
+void problem_source::fail(std::string_view cause) const {
+    throw invalid_input(concat({io::printable(chosen_.reading.name), ": ", cause}));
+}
 
 bool problem_source::has_another_pass() const { return !streamed_ || pass_ || can_reread(chosen_.input); }
 
@@ -45,12 +37,11 @@ void problem_source::for_each_block(const edge_visitor& visit) {
     if (!streamed_) { return visit(file_.edges); }
     const bool again = !pass_;
     const std::unique_ptr<pass> current = again ? std::make_unique<pass>(chosen_) : std::move(pass_);
-    detail::edge_file* const edges = current->text.edges();
-    if (again && (edges == nullptr || !edges->can_stream() || !detail::same_problem(file_, edges->without_edges()))) {
-        throw invalid_input(detail::printable(chosen_.reading.name) + ": the file changed while it was read");
+    if (again && !(current->text.can_stream() && io::same_problem(file_, current->text.read_without_edges()))) {
+        fail("the file changed while it was read");
     }
     streamed_edges_ = 0;
-    edges->stream([&](std::span<const io::edge> block) {
+    current->text.stream_edges([&](std::span<const io::edge> block) {
         streamed_edges_ += block.size();
         visit(block);
     });
@@ -66,7 +57,7 @@ int with_problem(const settings& chosen, bool may_stream, const std::function<in
     try {
         problem_source source(chosen, may_stream);
         return work(source);
-    } catch (const detail::late_weight&) {
+    } catch (const io::late_weight&) {
         if (!can_reread(chosen.input)) { throw; }
     }
     problem_source source(chosen, false);

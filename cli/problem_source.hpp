@@ -27,6 +27,8 @@ public:
 
 private:
     struct pass;
+    [[noreturn]] void fail(std::string_view cause) const;
+
     const settings& chosen_;
     io::instance file_;
     std::unique_ptr<pass> pass_;

@@ -1,6 +1,8 @@
 #pragma once
+#include <array>
 #include <cstdint>
 #include <dualcover/io/options.hpp>
+#include <dualcover/io/solution/values.hpp>
 #include <optional>
 #include <string>
 #include <variant>
@@ -27,11 +29,13 @@ struct settings {
     command_limits limits;
     bool complement = false;
     bool json = false;
-    std::string certificate;  ///< written by solve, read by verify
+    std::string solution;  ///< written by solve, read by verify
 
     bool paper_only = false;
     bool exact = false;
-    std::string solution;
+    bool verbose = false;
+    std::string certificate;
+    std::optional<io::format> solution_model;  ///< whose names the solution gets
     std::optional<double> time_limit;
     std::optional<double> gap_limit;
     std::optional<std::uint64_t> work_limit;
@@ -41,9 +45,16 @@ struct settings {
     std::vector<std::string> forced_in;
     std::vector<std::string> forced_out;
 
+    std::array<std::string, 2> claims;  ///< a certificate, a solution or both, told apart by their content
+    std::optional<io::solution_format> solution_format;
+    bool no_assumptions = false;
+
     std::string output;
     std::optional<io::format> target;
 };
+
+/// What messages call an input.
+[[nodiscard]] inline std::string input_name(const std::string& path) { return path == "-" ? "<stdin>" : path; }
 
 /// The settings, or the exit status after help or a usage error was printed.
 std::variant<settings, int> parse_arguments(int count, char** arguments);

@@ -1,10 +1,7 @@
 #pragma once
 #include <chrono>
-#include <condition_variable>
-#include <functional>
-#include <mutex>
+#include <cstddef>
 #include <string>
-#include <thread>
 
 namespace dualcover::cli {
 /// Makes a closed pipe or a file-size limit an error of the write instead of a signal, and the standard streams binary.
@@ -29,7 +26,6 @@ public:
     ~status_line() { clear(); }
 
     [[nodiscard]] bool is_due() const { return on_terminal_ && watch_.seconds() >= next_; }
-    [[nodiscard]] double seconds() const { return watch_.seconds(); }
     void show(const std::string& text);
     void clear();
 
@@ -39,24 +35,4 @@ private:
     double next_ = 0.2;
     std::size_t width_ = 0;
 };
-
-/// While it lives, the first Ctrl-C or termination request calls `on_interrupt` instead of ending the process,
-/// and the status line shows `describe()`. Both run on a thread of its own.
-class search_monitor {
-public:
-    search_monitor(std::function<void()> on_interrupt, std::function<std::string()> describe);
-    search_monitor(const search_monitor&) = delete;
-    search_monitor& operator=(const search_monitor&) = delete;
-    ~search_monitor();
-
-private:
-    std::mutex mutex_;
-    std::condition_variable finished_;
-    bool done_ = false;
-    std::thread watcher_;
-};
-
-[[nodiscard]] bool was_interrupted();
-
-[[nodiscard]] std::string fixed_point(double value, int places);
 }  // namespace dualcover::cli

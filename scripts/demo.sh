@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/dependencies.sh
-need cmake make boost cli11 json zlib
+need cmake make boost json zlib
 
 echo "Building build/dualcover; the first time takes a few minutes."
 cmake -S . -B build -DDUALCOVER_BUILD_CLI=ON >/dev/null

@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import Any
 
 COMMAND = os.environ["DUALCOVER"]
-SEEDS = Path(__file__).resolve().parent.parent / "fuzz" / "seeds"
+ROOT = Path(__file__).resolve().parents[2]
+SEEDS = ROOT / "tests/fuzz/seeds"
 PAPER = ("--method", "primal-dual")
 
 
@@ -44,3 +45,6 @@ class CommandTest(unittest.TestCase):
 
     def solve(self, *arguments: str | Path, **options: Any) -> dict[str, Any]:
         return dict(json.loads(self.call("solve", "--json", *arguments, **options), parse_float=Fraction))
+
+    def verify(self, *arguments: str | Path, **options: Any) -> dict[str, Any]:
+        return dict(json.loads(self.call("verify", "--json", *arguments, **options), parse_float=Fraction))

@@ -18,6 +18,11 @@ class Reading(CommandTest):
         self.assertIn("expected more gzip data", self.call("solve", self.save("cut", packed[:-4]), status=2))
         self.assertIn("damaged", self.call("solve", self.save("bad", packed[:-6] + b"\1" * 6), status=2))
 
+    def test_gzip_data_may_be_padded_with_zeros_and_nothing_else(self) -> None:
+        packed = gzip.compress(GRAPH.encode())
+        self.assertEqual(self.solve(self.save("padded", packed + bytes(100_000)), *PAPER)["selected"], self.solve("-", *PAPER, input=packed)["selected"])
+        self.assertIn("damaged", self.call("solve", self.save("more", packed + bytes(9) + b"e 1 2\n"), status=2))
+
     def test_a_gzip_bomb_and_huge_claims_are_refused(self) -> None:
         bomb = gzip.compress(b" \n" * 4_000_000) * 1000
         self.assertIn("--max-expansion", self.call("solve", self.save("bomb", bomb), "--format", "lp", status=2))
@@ -53,6 +58,10 @@ class Writing(CommandTest):
             self.call("convert", file, name)
             self.assertEqual(self.solve(name)["objective"], optimum)
         self.assertEqual(self.call("convert", "g.lp", "-", "--to", "mkpfg"), self.text_of("g.mkpfg"))
+
+    def test_an_extension_counts_in_any_letter_case(self) -> None:
+        self.call("convert", self.save("f", GRAPH), "X.MPS.GZ")
+        self.assertEqual(gzip.decompress((self.folder / "X.MPS.GZ").read_bytes()).decode(), self.call("convert", "f", "-", "--to", "mps"))
 
     def test_a_refusal_leaves_the_old_file_and_nothing_else(self) -> None:
         self.save("old.scp", "old")

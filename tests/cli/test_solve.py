@@ -1,13 +1,8 @@
 """What solve prints, and its options."""
 
-import os
-import select
-import signal
-import subprocess
-import unittest
 from fractions import Fraction
 
-from harness import COMMAND, PAPER, SEEDS, CommandTest, random_graph
+from harness import PAPER, SEEDS, CommandTest, random_graph
 
 TRIPLES = "min 3 a + 4 b + 5 c + 2 d\nst\nr: a + b + c >= 1\ns: b + c + d >= 1\nbin\na b c d\nend\n"
 
@@ -20,7 +15,8 @@ class Answers(CommandTest):
         self.assertEqual(answer, {
             "status": "feasible", "objective": 7, "bound": 6, "certified_bound": 6, "gap": Fraction(str(1 / 7)),
             "guarantee": 2, "dual_objective": Fraction("5.66666666666666666666"), "selected": [1, 2],
-            "exact": {"objective": "7", "dual_objective": "17/3"}, "verified": True})
+            "exact": {"objective": "7", "dual_objective": "17/3"}, "verified": True, "unconditional": True,
+            "format": "mkpfg", "problem": "minimum knapsack", "notes": []})
         self.assertIn("at most 16.67% above the optimum", self.call("solve", file, *PAPER))
 
     def test_awkward_numbers_end_at_the_optimum(self) -> None:
@@ -96,29 +92,3 @@ class Options(CommandTest):
         self.assertEqual(runs[0], runs[1])
         self.assertLessEqual(self.solve(file, "--time-limit", "1000", "--gap-limit", "0.5")["gap"], 0.5)
         self.assertEqual(self.solve(file, "--time-limit", "0.05", "--threads", "2", "--memory-limit", "8")["status"], "feasible")
-
-    def test_bad_usage_is_named(self) -> None:
-        file = self.save("f", TRIPLES)
-        for flags in (["--format", "csv"], ["--method", "best"], ["--time-limit", "nan"], ["--time-limit", "-1"],
-                      ["--threads", "0"], ["--seed", "-1"], ["--instance", "1.5"], ["--quick"]):
-            self.assertIn(flags[0], self.call("solve", file, *flags, status=2))
-        self.assertIn("expected solve, verify or convert", self.call("sovle", status=2))
-        self.assertIn("g: cannot open", self.call("solve", "g", status=2))
-
-    @unittest.skipUnless(os.name == "posix", "needs a terminal and signals")
-    def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best(self) -> None:
-        file = self.save("f", random_graph(600, 6000))
-        screen, terminal = os.openpty()
-        arguments = [COMMAND, "solve", file, "--time-limit", "100", "--certificate", "c"]
-        with subprocess.Popen(arguments, cwd=self.folder, stdout=subprocess.PIPE, stderr=terminal, text=True) as running:
-            shown = b""
-            while b"gap" not in shown and select.select([screen], [], [], 60)[0]:
-                shown += os.read(screen, 1000)
-            running.send_signal(signal.SIGINT)
-            printed = running.communicate(timeout=60)[0]
-        os.close(screen)
-        os.close(terminal)
-        self.assertRegex(shown, rb"objective \d+  bound \d+  gap")
-        self.assertEqual(running.returncode, 0)
-        self.assertIn("(interrupted)", printed)
-        self.assertIn("certificate accepted", self.call("verify", file, "c"))

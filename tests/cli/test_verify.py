@@ -55,3 +55,36 @@ class Certificates(CommandTest):
             self.assertIn(message, self.verify_with(2, **changes))
         for text in ("", "{}", "[" * 100_000, '{"y": ' + "[" * 100_000, self.text_of("c")[:-20], self.text_of("c") + "{}"):
             self.assertRegex(self.call("verify", "f", self.save("d", text), status=2), r"^d:\d+: expected .*, found ")
+
+
+class Assumptions(CommandTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.save("f", "p td 3 2\n1 2\n2 3\n")
+
+    def test_a_forced_verdict_says_that_it_is_conditional(self) -> None:
+        for forced, status in [("2", "optimal"), ("1,2", "infeasible")]:
+            self.assertFalse(self.solve("f", "--force-out", forced, "--certificate", "c")["unconditional"])
+            report = self.verify("f", "c")
+            self.assertEqual([report[key] for key in ("verified", "status", "unconditional")], [True, status, False])
+            for printed in (self.call("verify", "f", "c"), self.call("solve", "f", "--force-out", forced)):
+                self.assertIn(f"result       {status} under the assumptions", printed)
+            self.assertIn("certificate accepted, conditional", self.call("verify", "f", "c"))
+
+    def test_no_assumptions_rejects_just_the_certificates_that_have_some(self) -> None:
+        self.call("solve", "f", "--certificate", "free")
+        report = self.verify("f", "free", "--no-assumptions")
+        self.assertEqual([report[key] for key in ("status", "unconditional", "format", "problem")], ["optimal", True, "pace", "vertex cover"])
+        self.assertNotIn("assumptions", self.call("verify", "f", "free"))
+        for flag in ("--force-in", "--force-out"):
+            self.call("solve", "f", flag, "3", "--certificate", "c")
+            self.assertIn("no assumptions: FAILS at item 3", self.call("verify", "f", "c", "--no-assumptions", status=1))
+            report = self.verify("f", "c", "--no-assumptions", status=1)
+            self.assertEqual([report[key] for key in ("verified", "status", "objective", "unconditional")], [False, None, None, False])
+
+    def test_a_conditional_bound_is_not_applied_to_a_solution_outside_it(self) -> None:
+        for flags in (["--force-out", "2"], ["--force-in", "1,3"], ["--force-out", "1,2"]):
+            self.call("solve", "f", *flags, "--certificate", "c")
+            report = self.verify("f", "c", self.save("s", "2 3"))
+            self.assertEqual([report[key] for key in ("status", "objective", "certified_bound")], ["feasible", 2, None])
+            self.assertIn("breaks the certificate's assumptions", self.call("verify", "f", "c", "s"))

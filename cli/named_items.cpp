@@ -1,0 +1,51 @@
+#include "named_items.hpp"
+#include <algorithm>
+#include <dualcover/io/solution.hpp>
+#include "wording.hpp"
+
+namespace dualcover::cli {
+namespace {
+/// Removes a name and its comma from the list. A name may hold commas, as in x(1,2), so it is the longest that fits.
+std::uint32_t take_item(std::string_view& list, const char* flag, const io::item_index& items) {
+    for (std::size_t end = list.size(); end != std::string_view::npos && end > 0; end = list.rfind(',', end - 1)) {
+        const std::string_view name = list.substr(0, end);
+        if (!items.contains(name)) { continue; }
+        const std::optional<std::uint32_t> item = items.find(name);
+        if (!item) { throw invalid_input(concat({flag, ": several items have the name ", io::cited(name)})); }
+        list.remove_prefix((std::min)(end + 1, list.size()));
+        return *item;
+    }
+    throw invalid_input(concat({flag, ": there is no item ", io::cited(list.substr(0, list.find(',')))}));
+}
+
+std::vector<std::size_t> find_items(const std::vector<std::string>& lists, const char* flag,
+                                    const io::item_index& items) {
+    std::vector<std::size_t> found;
+    for (std::string_view rest : lists) {
+        while (!rest.empty()) { found.push_back(take_item(rest, flag, items)); }
+    }
+    std::sort(found.begin(), found.end());
+    found.erase(std::unique(found.begin(), found.end()), found.end());
+    return found;
+}
+}  // namespace
+
+void add_forced_items(solve_options& plan, const settings& chosen, const io::instance& file) {
+    if (chosen.forced_in.empty() && chosen.forced_out.empty()) { return; }
+    const io::item_index items(file);
+    plan.forced_in = find_items(chosen.forced_in, "--force-in", items);
+    plan.forced_out = find_items(chosen.forced_out, "--force-out", items);
+    const auto refuse_if_in = [&](const std::vector<std::size_t>& list, std::size_t item, const char* cause) {
+        if (std::binary_search(list.begin(), list.end(), item)) {
+            throw invalid_input(concat({"item ", io::cited(file.item_name(item)), cause}));
+        }
+    };
+    for (const std::size_t item : plan.forced_in) { refuse_if_in(plan.forced_out, item, " is forced both in and out"); }
+    for (const io::fixed_item& fixed : file.fixed) {
+        refuse_if_in(fixed.value == 0 ? plan.forced_in : plan.forced_out, fixed.item,
+                     fixed.by_sign ? " is settled the other way by its negative cost or profit"
+                                   : " is fixed the other way by the file");
+    }
+    if (file.flipped) { plan.forced_in.swap(plan.forced_out); }
+}
+}  // namespace dualcover::cli

@@ -1,0 +1,164 @@
+#include <atomic>
+#include <cstdio>
+#include <exception>
+#include <utility>
+#include "commands.hpp"
+#include "input_file.hpp"
+#include "monitor.hpp"
+#include "named_items.hpp"
+#include "outcome.hpp"
+#include "output_file.hpp"
+#include "wording.hpp"
+
+namespace dualcover::cli {
+namespace {
+/// Verifying in rationals takes about as long as the first answer did. After Ctrl-C nobody waits longer than this.
+constexpr double patience_seconds = 1;
+
+struct stop_request {
+    [[nodiscard]] bool stop_requested() const { return *close_enough || search_monitor::was_interrupted(); }
+    const std::atomic<bool>* close_enough;
+};
+
+std::vector<bool> read_warm_start(const settings& chosen, const io::instance& file) {
+    const io::solution_read_options options{
+        .name = input_name(chosen.warm_start), .limits = chosen.reading.limits, .lenient = true};
+    return io::read_solution(input_file(chosen.warm_start, chosen.limits).stream(), file, options).x(file);
+}
+
+solve_options plan_of(const settings& chosen, const io::instance& file) {
+    solve_options plan{.gap_limit = chosen.gap_limit.value_or(0),
+                       .work_limit = chosen.work_limit,
+                       .seed = chosen.seed,
+                       .threads = chosen.reading.threads};
+    if (chosen.time_limit) { plan.time_limit = std::chrono::duration<double>(*chosen.time_limit); }
+    if (chosen.memory_limit_mb) { plan.memory_limit = *chosen.memory_limit_mb << 20U; }
+    if (!chosen.warm_start.empty()) { plan.warm_start = read_warm_start(chosen, file); }
+    add_forced_items(plan, chosen, file);
+    return plan;
+}
+
+/// One run of `solve` on a problem that was read.
+class solve_job {
+public:
+    solve_job(const settings& chosen, problem_source& source, const stopwatch& watch)
+        : chosen_(chosen),
+          source_(source),
+          watch_(watch),
+          task_(task_of(source, chosen)),
+          outcome_{.input = {source.file(), 0, source.file().notes},
+                   .found = found_,
+                   .searched = !chosen.paper_only,
+                   .has_own_work_limit = chosen.work_limit.has_value(),
+                   .exact = chosen.exact,
+                   .read_seconds = watch.seconds()},
+          rational_(chosen.exact) {
+        task_.on_note = [this](const std::string& note) {
+            print_notes(chosen_, {note});
+            outcome_.input.notes.push_back(note);
+            rational_ = true;
+        };
+    }
+
+    int run() {
+        if (chosen_.json || !prints_report()) { print_notes(chosen_, outcome_.input.notes); }
+        found_ = chosen_.paper_only ? find_answer(task_, nullptr, chosen_.exact) : search();
+        if (chosen_.verbose && !chosen_.paper_only) { std::fputs(statistics_as_text(found_).c_str(), stderr); }
+        source_.finish();
+        outcome_.input.edges = source_.edge_count();
+        outcome_.solve_seconds = watch_.seconds() - outcome_.read_seconds;
+        verify();
+        save_and_print();
+        return !outcome_.checked || outcome_.checked->report ? exit_answer : exit_rejected;
+    }
+
+private:
+    [[nodiscard]] bool prints_report() const { return chosen_.certificate != "-" && chosen_.solution != "-"; }
+
+    answer search() {
+        const io::instance& file = source_.file();
+        solve_options plan = plan_of(chosen_, file);
+        outcome_.assumed = assumptions::of(file, plan.forced_in, plan.forced_out);
+        std::atomic<bool> close_enough{false};
+        plan.stop = stop_request{&close_enough};
+        // With a constant in the objective, the file's gap is not the one that the library sees.
+        const double own_gap = file.constant.sign() != 0 ? std::exchange(plan.gap_limit, 0) : 0;
+        search_monitor monitor(chosen_.verbose);
+        // The first answer cannot be hurried, and in rationals it may be long in coming: until then, Ctrl-C ends it
+        // all.
+        if (!rational_) { monitor.catch_interrupts(); }
+        plan.on_improvement = [&](const progress& now) {
+            if (!first_answer_seconds_) { first_answer_seconds_ = now.seconds; }
+            if (now.gap < own_gap) { close_enough = true; }
+            monitor.catch_interrupts();
+            monitor.report(now);
+        };
+        answer found = find_answer(task_, &plan, chosen_.exact);
+        if (close_enough && found.stopped_by == stop_reason::request) { found.stopped_by = stop_reason::gap; }
+        return found;
+    }
+
+    void verify() {
+        outcome_.interrupted = search_monitor::was_interrupted();
+        if (!source_.has_another_pass()) {
+            outcome_.why_unchecked = "a pipe cannot be read twice";
+        } else if (outcome_.interrupted && rational_ && first_answer_seconds_ > patience_seconds) {
+            outcome_.why_unchecked = "that is slow in rationals and the run was interrupted";
+        } else {
+            outcome_.checked = found_.verify();
+        }
+        outcome_.verify_seconds = watch_.seconds() - outcome_.read_seconds - outcome_.solve_seconds;
+        if (!outcome_.checked && chosen_.json) {
+            std::fputs(concat({"dualcover: not verified, as ", outcome_.why_unchecked, "\n"}).c_str(), stderr);
+        }
+    }
+
+    void write_solution(std::ostream& out) const {
+        const std::string& path = chosen_.solution;
+        if (chosen_.solution_model || has_extension(path, ".sol") || has_extension(path, ".sol.gz")) {
+            const status reached = found_.optimal ? status::optimal : status::feasible;
+            io::write_highs_solution(out, source_.file(), found_.unmet ? status::infeasible : reached, found_.x,
+                                     chosen_.solution_model);
+        } else if (!found_.unmet) {
+            io::write_item_list(out, source_.file(), found_.x);
+        }
+    }
+
+    /// The answer is printed even where a file cannot be saved, so that a long search is not lost.
+    void save_and_print() const {
+        std::exception_ptr failure;
+        const auto save = [&](const std::string& path, const std::function<void(std::ostream&)>& write) {
+            try {
+                if (!path.empty()) { write_output(path, write); }
+            } catch (const std::runtime_error&) { failure = failure ? failure : std::current_exception(); }
+        };
+        save(chosen_.certificate, [&](std::ostream& out) { write_certificate(out, found_.save()); });
+        save(chosen_.solution, [&](std::ostream& out) { write_solution(out); });
+        if (prints_report()) {
+            save("-", [&](std::ostream& out) { out << (chosen_.json ? as_json(outcome_) : as_text(outcome_)); });
+        }
+        if (failure) { std::rethrow_exception(failure); }
+    }
+
+    const settings& chosen_;
+    problem_source& source_;
+    const stopwatch& watch_;
+    task task_;
+    answer found_;
+    solve_outcome outcome_;
+    bool rational_;
+    std::optional<double> first_answer_seconds_;
+};
+}  // namespace
+
+int solve_command(const settings& chosen) {
+    if (int{chosen.json} + int{chosen.certificate == "-"} + int{chosen.solution == "-"} > 1) {
+        throw invalid_input("standard output can take only one of --json, --certificate and --solution");
+    }
+    check_standard_input({chosen.input, chosen.warm_start});
+    check_outputs({chosen.certificate, chosen.solution}, {chosen.input, chosen.warm_start});
+    const stopwatch watch;
+    return with_problem(chosen, chosen.paper_only,
+                        [&](problem_source& source) { return solve_job(chosen, source, watch).run(); });
+}
+}  // namespace dualcover::cli

@@ -1,0 +1,119 @@
+#include <algorithm>
+#include <memory>
+#include "commands.hpp"
+#include "input_file.hpp"
+#include "outcome.hpp"
+#include "output_file.hpp"
+#include "wording.hpp"
+
+namespace dualcover::cli {
+namespace {
+/// What is to be checked. A solution can be read only once the problem's names are known.
+struct claim_files {
+    std::optional<saved_certificate> certificate;
+    std::unique_ptr<input_file> solution;
+    std::string solution_name;
+};
+
+/// Blanks alone also go to the certificate's reader: a file that was cut off must not pass for an empty solution.
+bool opens_certificate(std::string_view opening) {
+    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+    if (opening.starts_with(byte_order_mark)) { opening.remove_prefix(byte_order_mark.size()); }
+    const std::size_t first = opening.find_first_not_of(" \t\r\n");
+    return first == std::string_view::npos || opening[first] == '{';
+}
+
+claim_files open_claims(const settings& chosen) {
+    claim_files files;
+    const auto open = [&](const std::string& path, bool is_solution) {
+        if (path.empty()) { return; }
+        auto input = std::make_unique<input_file>(path, chosen.limits);
+        const std::string name = input_name(path);
+        if (!is_solution && input->opening().empty()) {
+            throw invalid_input(concat({io::printable(name),
+                                        ":1: expected a certificate or a solution, found an empty "
+                                        "file (--solution takes it for a choice of no items)"}));
+        }
+        is_solution = is_solution || !opens_certificate(input->opening());
+        if (is_solution ? files.solution != nullptr : files.certificate.has_value()) {
+            throw invalid_input(
+                concat({io::printable(name), ": expected one certificate and one solution at most, found a second ",
+                        is_solution ? "solution" : "certificate"}));
+        }
+        if (is_solution) {
+            files.solution = std::move(input);
+            files.solution_name = name;
+        } else {
+            files.certificate =
+                read_certificate(input->stream(), {.name = name, .limits = chosen.reading.limits}, chosen.limits);
+        }
+    };
+    open(chosen.solution, true);
+    for (const std::string& path : chosen.claims) { open(path, false); }
+    return files;
+}
+
+/// Adds the check of --no-assumptions, ahead of those that speak of the paper's solution.
+void require_unconditional(verify_outcome& outcome) {
+    report_entry entry{"no assumptions", false, verdict::holds, {}, {}};
+    if (const assumptions& assumed = outcome.assumed; !assumed.empty()) {
+        entry.verdict = verdict::fails;
+        entry.where = location{location::part::item, (assumed.in.empty() ? assumed.out : assumed.in).front()};
+        entry.reason = "the certificate forces it";
+    }
+    std::vector<report_entry>& entries = outcome.certificate->report.entries;
+    entries.insert(std::find_if(entries.begin(), entries.end(), [](const report_entry& e) { return e.about_paper; }),
+                   entry);
+}
+
+void judge_certificate(verify_outcome& outcome, const task& job, const saved_certificate& saved) {
+    outcome.certificate = check_certificate(job, saved);
+    outcome.unmet = saved.proof.unmet;
+    outcome.assumed = assumptions::of(job.file, saved.proof.forced_in, saved.proof.forced_out);
+}
+
+void judge_solution(verify_outcome& outcome, claim_files& files, const settings& chosen) {
+    const io::instance& file = outcome.input.file;
+    io::solution given = io::read_solution(
+        files.solution->stream(), file,
+        {.name = files.solution_name, .format = chosen.solution_format, .limits = chosen.reading.limits});
+    const io::solution_report& report = outcome.solution.emplace(io::check_solution(file, given));
+    outcome.solution_format = given.format;
+    if (given.stated_objective && !report.objective_as_stated) {
+        given.notes.push_back(concat({"it states the objective ", given.stated_objective->to_string(), ", but has ",
+                                      report.objective.to_string()}));
+    }
+    for (const std::string& note : given.notes) {
+        outcome.input.notes.push_back(concat({io::printable(files.solution_name), ": ", note}));
+    }
+
+    std::vector<bool> x = given.x(file);
+    for (const io::slack_item& slack : file.slacks) { x[slack.item] = file.flipped; }  // a slack is no choice
+    const auto is_chosen = [&](std::uint32_t item) { return item < x.size() && x[item] != file.flipped; };
+    for (std::uint32_t item = 0; item < x.size(); ++item) {
+        if (is_chosen(item)) { outcome.selected.push_back(item); }
+    }
+    const assumptions& assumed = outcome.assumed;
+    outcome.breaks_assumptions = !std::all_of(assumed.in.begin(), assumed.in.end(), is_chosen) ||
+                                 std::any_of(assumed.out.begin(), assumed.out.end(), is_chosen);
+}
+}  // namespace
+
+int verify_command(const settings& chosen) {
+    check_standard_input({chosen.input, chosen.claims[0], chosen.claims[1], chosen.solution});
+    claim_files files = open_claims(chosen);
+    return with_problem(chosen, !files.solution, [&](problem_source& source) {
+        verify_outcome outcome{.input = {source.file(), 0, source.file().notes}};
+        task job = task_of(source, chosen);
+        job.on_note = [&](const std::string& note) { outcome.input.notes.push_back(note); };
+        if (files.certificate) { judge_certificate(outcome, job, *files.certificate); }
+        if (files.certificate && chosen.no_assumptions) { require_unconditional(outcome); }
+        if (files.solution) { judge_solution(outcome, files, chosen); }
+        source.finish();
+        outcome.input.edges = source.edge_count();
+        if (chosen.json) { print_notes(chosen, outcome.input.notes); }
+        write_output("-", [&](std::ostream& out) { out << (chosen.json ? as_json(outcome) : as_text(outcome)); });
+        return outcome.is_accepted() ? exit_answer : exit_rejected;
+    });
+}
+}  // namespace dualcover::cli
