@@ -11,8 +11,24 @@ add_library(dualcover_engine STATIC ${engine_sources})
 target_link_libraries(dualcover_engine PUBLIC dualcover::dualcover PRIVATE nlohmann_json::nlohmann_json Boost::headers)
 target_include_directories(dualcover_engine INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
 
-file(GLOB command_sources CONFIGURE_DEPENDS *.cpp)
-list(REMOVE_ITEM command_sources ${engine_sources})
-add_executable(dualcover_cli ${command_sources})
+# Most of a file's compile time goes on the headers that it shares with others, so each part is one translation unit.
+# The parts do not depend on the engine's target, which lets Make build them beside it.
+function(dualcover_add_part name)
+  add_library(${name} OBJECT ${ARGN})
+  target_link_libraries(${name} PRIVATE dualcover::dualcover ZLIB::ZLIB)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+endfunction()
+
+file(GLOB format_sources problem_source.cpp convert_command.cpp)
+dualcover_add_part(dualcover_cli_formats ${format_sources})
+
+file(GLOB front_sources CONFIGURE_DEPENDS *.cpp)
+list(REMOVE_ITEM front_sources ${engine_sources} ${format_sources})
+dualcover_add_part(dualcover_cli_front ${front_sources})
+target_compile_definitions(dualcover_cli_front PRIVATE DUALCOVER_VERSION_TEXT="${PROJECT_VERSION}")
+target_compile_options(dualcover_cli_front PRIVATE "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:$<$<CONFIG:Release>:-O1>>")
+
+# The front has no hot loop. It comes last, so that the linker takes shared inline functions from the others.
+add_executable(dualcover_cli
+  $<TARGET_OBJECTS:dualcover_cli_formats> $<TARGET_OBJECTS:dualcover_engine> $<TARGET_OBJECTS:dualcover_cli_front>)
 target_link_libraries(dualcover_cli PRIVATE dualcover_engine ZLIB::ZLIB)
-target_compile_definitions(dualcover_cli PRIVATE DUALCOVER_VERSION_TEXT="${PROJECT_VERSION}")
