@@ -59,7 +59,7 @@ TEST_CASE("edges arrive in order and errors name their line, whatever the thread
 
     graph.lines.back() = "n 7 5";
     if (streamed) {
-        CHECK_THROWS_AS(graph.read(threads, streamed), detail::late_weight);
+        CHECK_THROWS_AS(graph.read(threads, streamed), io::late_weight);
     } else {
         CHECK(graph.read(threads, true).cost[6] == 5);
         CHECK(graph.read(threads, false).cost[6] == 5);

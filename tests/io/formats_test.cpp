@@ -21,7 +21,7 @@ TEST_CASE("files under a p line", "[formats]") {
     CHECK(refusal("p edge 3 1\ne 0 1\n") == "input:2: expected a vertex from 1 to 3, found '0'");
     CHECK(refusal("p edge 3 1\ne 1\n") == "input:2: expected a vertex, found the end of the line");
     CHECK(refusal("p edge 3 1\ne 1 2 5\n") == "input:2: expected the end of the line, found '5'");
-    CHECK(refusal("p edge 3 0\nn 1 -2\n") == "input:2: expected a weight of at least 0, found '-2'");
+    CHECK(refusal("p mkpfg 1 0 1\nn 1 2 -2\n") == "input:2: expected a weight of at least 0, found '-2'");
     CHECK(refusal("p edge 3 0\nn 1 nan\n") == "input:2: expected a weight, found 'nan'");
     CHECK(refusal("p edge 3 0\nn 1 2\nn 1 3\n") ==
           "input:3: expected one 'n' line for a vertex, found a second one for 1");
@@ -48,7 +48,7 @@ TEST_CASE("two readings that differ are left to the user, or to the extension", 
     CHECK(summary(text) == "set_cover cost 7 rows {0}");  // scp and rail agree
     const std::string twofold = "2 2\n3 1 1\n2 1 2\n";
     CHECK(refusal(twofold) ==
-          "input: the file is valid both as scp and as rail, and the two differ; choose with --format");
+          "input: the file is valid both as scp (set cover) and as rail (set cover), and the two differ; choose with --format scp or --format rail");
     CHECK(summary(twofold, {.name = "a.rail.gz"}) == "set_cover cost 3 2 rows {0} {1}");
     CHECK(summary(twofold, {.format = scp}) == "set_cover cost 3 1 rows {1} {1}");
 }

@@ -9,6 +9,11 @@ namespace io = dualcover::io;
 io::instance parse(const std::string& text, const io::read_options& options = {});
 std::string written(const io::instance& file, io::format target);
 
+/// What a sample of the format needs to be read: a table has no capacity of its own.
+inline io::read_options options_for(std::optional<io::format> format) {
+    return format == io::format::table ? io::read_options{.capacity = 9} : io::read_options{};
+}
+
 /// The message with which the text is refused, or "accepted".
 std::string refusal(const std::string& text, const io::read_options& options = {});
 

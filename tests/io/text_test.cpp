@@ -92,8 +92,11 @@ TEST_CASE("each format is detected, and reads the same however it was saved", "[
     for (const std::string_view name : io::format_names) {
         for (const std::string& clean : seeds_of(name)) {
             CAPTURE(clean);
-            CHECK(io::name_of(parse(clean).format) == name);
-            const std::string expected = summary(clean, {.format = io::format_named(name)});
+            const io::read_options detected = options_for(io::format_named(name));
+            io::read_options given = detected;
+            given.format = io::format_named(name);
+            CHECK(io::name_of(parse(clean, detected).format) == name);
+            const std::string expected = summary(clean, given);
             std::string capitals = clean;
             for (char& c : capitals) { c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 32) : c; }
             const std::string tabbed = clean.find('"') == std::string::npos ? replaced(clean, ' ', "\t") : clean;
@@ -103,7 +106,7 @@ TEST_CASE("each format is detected, and reads the same however it was saved", "[
                   "\xFE\xFF" + as_utf16(clean, true), as_utf16(clean, false), "\n\n" + clean + "\n\n",
                   clean.substr(0, clean.size() - 1)}) {
                 CAPTURE(saved);
-                CHECK(summary(saved) == expected);
+                CHECK(summary(saved, detected) == expected);
             }
         }
     }

@@ -1,4 +1,5 @@
 #pragma once
+#include <dualcover/io/formats/detect.hpp>
 #include <dualcover/io/formats/edge_file.hpp>
 #include <dualcover/io/formats/guess.hpp>
 #include <dualcover/io/formats/pace.hpp>
@@ -13,6 +14,10 @@ public:
     opened_file(std::istream& stream, io::read_options options)
         : options_(std::move(options)), input_(stream, options_) {
         if (options_.instance == 0) { throw invalid_input("instances are counted from 1"); }
+        if (options_.capacity && options_.demand) { throw invalid_input("give --capacity or --demand, not both"); }
+        if (options_.capacity && options_.capacity->sign() < 0) {
+            throw invalid_input("--capacity must be at least 0");
+        }
         std::optional<io::format> format = options_.format;
         if (!format) {
             find_first_statement();
@@ -28,15 +33,25 @@ public:
     opened_file& operator=(const opened_file&) = delete;
 
     /// The file's edges where they are the problem's and come under a `p` line; otherwise null.
-    [[nodiscard]] edge_file* edges() { return edges_ && !header_->dominating_set ? &*edges_ : nullptr; }
+    [[nodiscard]] edge_file* edges() {
+        if (!edges_) { return nullptr; }
+        const bool dominates = options_.question == io::question::usual
+                                   ? header_->dominating_set
+                                   : options_.question == io::question::dominating_set;
+        return dominates ? nullptr : &*edges_;
+    }
 
-    [[nodiscard]] io::instance read_all() {
-        if (header_) {
-            if (header_->hitting_set) { return read_hitting_set(*body_, *header_); }
-            io::instance file = edges_->read_all();
-            if (header_->dominating_set) { dominate(file); }
-            return file;
-        }
+    [[nodiscard]] io::instance read_all() { return posed(read_as_stated()); }
+    [[nodiscard]] io::instance read_without_edges() { return posed(edges_->without_edges()); }
+
+private:
+    [[nodiscard]] io::instance posed(io::instance file) const {
+        pose_question(file, options_);
+        return file;
+    }
+
+    [[nodiscard]] io::instance read_as_stated() {
+        if (header_) { return header_->hitting_set ? read_hitting_set(*body_, *header_) : edges_->read_all(); }
         const auto is_read_in_one_pass = [](io::format given) {
             return given == io::format::scp || given == io::format::rail || given == io::format::steiner;
         };
@@ -46,13 +61,15 @@ public:
         }
 
         while (input_.reader.append(input_.block, 1)) {}
-        const std::optional<io::format> format = options_.format ? options_.format : format_of_keywords(whole());
+        const std::optional<io::format> format = options_.format ? options_.format : announced_format(whole());
         io::instance file = format ? read_as(*format, whole()) : format_guess(whole()).read();
-        if (file.format != io::format::knapsack || !opens_named_knapsack(whole())) { require_first_instance(); }
+        if (!options_.format && file.format == io::format::sets) { require_no_columns(file, whole()); }
+        const bool has_several =
+            file.format == io::format::mknap || (file.format == io::format::knapsack && opens_named_knapsack(whole()));
+        if (!has_several) { require_first_instance(); }
         return file;
     }
 
-private:
     [[nodiscard]] scanner whole() const { return {input_.block.text(), options_}; }
 
     /// Reads on while the text holds nothing but comments.
@@ -89,9 +106,10 @@ public:
     [[nodiscard]] bool edges_outweigh_items() { return file_.edges() != nullptr && file_.edges()->outweighs_items(); }
     /// True for edges under a `p` line that come after the items' numbers. Looks ahead, in O(items) memory.
     [[nodiscard]] bool can_stream() { return file_.edges() != nullptr && file_.edges()->can_stream(); }
-    [[nodiscard]] instance read_without_edges() { return file_.edges()->without_edges(); }
+    [[nodiscard]] instance read_without_edges() { return file_.read_without_edges(); }
     /// Hands on the edges in order, one block at a time but from any of the threads. May throw `late_weight`.
-    void stream_edges(const edge_sink& sink) { file_.edges()->stream(sink); }
+    /// Returns the notes that only the end of the file gives rise to.
+    std::vector<std::string> stream_edges(const edge_sink& sink) { return file_.edges()->stream(sink); }
     [[nodiscard]] instance read_all() { return file_.read_all(); }
 
 private:

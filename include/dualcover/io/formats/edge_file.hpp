@@ -9,12 +9,6 @@
 #include <vector>
 
 namespace dualcover::io {
-/// An item's line stands among edges that were already handed on. The file can still be read as a whole.
-class late_weight : public detail::syntax_error {
-public:
-    using syntax_error::syntax_error;
-};
-
 using edge_sink = std::function<void(std::span<const edge>)>;
 }  // namespace dualcover::io
 
@@ -28,7 +22,7 @@ public:
     /// `in` stands after the header, and reads from `input`.
     edge_file(text_input& input, scanner in, const problem_line& header)
         : input_(input), header_(header), items_(header), front_(in), line_(in.line()) {
-        while (front_.next_token("cC") && header.tagged() && to_lower(front_.peek()) == 'n') { items_.read(front_); }
+        while (front_.next_token("cC") && item_lines::takes(header, front_.peek())) { items_.read(front_); }
         line_ = front_.line() + (front_.done() ? 1 : 0);
     }
 
@@ -47,6 +41,7 @@ public:
         for (std::size_t k = 0; count_ != header_.edges && k < held_.size(); ++k) { tally(held_[k]); }
         check_count();
         io::instance file = items_.finish(last_line(), 2 * count_);
+        note_count(file.notes);
         file.edges = std::move(held_);
         return file;
     }
@@ -70,13 +65,17 @@ public:
     [[nodiscard]] io::instance without_edges() { return items_.finish(last_line(), 2 * count_); }
 
     /// After `can_stream`, once: hands on the edges in order, one call at a time but from any of the threads.
-    void stream(const edge_sink& sink) {
+    /// Returns the notes that `without_edges` could not know of.
+    std::vector<std::string> stream(const edge_sink& sink) {
         streaming_ = true;
         for (const io::edge ends : held_) { tally(ends); }
         if (!held_.empty()) { sink(held_); }
         held_ = {};
         pump(front_.options().threads, sink, all);
         check_count();
+        std::vector<std::string> notes = items_.take_notes();
+        note_count(notes);
+        return notes;
     }
 
 private:
@@ -148,9 +147,9 @@ private:
                                          : read_plain_edges<false>(in, header_.items, 1, out);
             }
             if (!in.next_token("cC")) { break; }
-            if (header_.tagged() && to_lower(in.peek()) == 'n') {
+            if (item_lines::takes(header_, in.peek())) {
                 only_edges = false;
-                if (items != nullptr) { read_late_item(in, *items); }
+                if (items != nullptr) { items->read(in); }
                 continue;
             }
             if (header_.tagged()) {
@@ -174,18 +173,20 @@ private:
         return only_edges;
     }
 
-    void read_late_item(scanner& in, item_lines& items) const {
-        if (streaming_) {
-            throw late_weight(in.options(), in.line(),
-                              expected_found("all weights before the edges of a streamed file", "an 'n' line"));
-        }
-        items.read(in);
+    /// Some DIMACS files count each edge at both its ends and list it once. One edge of two says too little for that.
+    [[nodiscard]] bool counts_twice() const {
+        return header_.format == io::format::dimacs && count_ > 1 && 2 * count_ == header_.edges;
+    }
+
+    void note_count(std::vector<std::string>& notes) const {
+        if (!counts_twice()) { return; }
+        notes.push_back(join({"the header is taken to count each of the ", std::to_string(count_), " edges twice"}));
     }
 
     /// The header may count once what the file lists in both directions.
     void check_count() const {
         const std::uint64_t claimed = header_.edges;
-        if (count_ == claimed) { return; }
+        if (count_ == claimed || counts_twice()) { return; }
         if (count_ > claimed && balance_ == 0 && (count_ == 2 * claimed || count_ + loops_ == 2 * claimed)) { return; }
         const std::string expected = join({"the ", std::to_string(claimed), " edges of the header"});
         if (count_ < claimed) {

@@ -1,123 +1,214 @@
 #pragma once
-#include <dualcover/io/formats/detect.hpp>
-#include <dualcover/io/formats/edge_list.hpp>
-#include <dualcover/io/formats/kpcg.hpp>
-#include <dualcover/io/formats/lp.hpp>
-#include <dualcover/io/formats/metis.hpp>
-#include <dualcover/io/formats/mps.hpp>
-#include <dualcover/io/formats/opb.hpp>
-#include <dualcover/io/formats/set_cover.hpp>
-#include <dualcover/io/linear/covering_form.hpp>
-#include <dualcover/io/linear/structure.hpp>
+#include <algorithm>
+#include <dualcover/io/formats/evidence.hpp>
+#include <dualcover/io/formats/questions.hpp>
+#include <dualcover/io/formats/read_as.hpp>
 #include <optional>
+#include <string>
+#include <vector>
 
-// Reading a whole text in memory as a given format, or as the one that fits.
 namespace dualcover::detail {
-[[nodiscard]] inline io::instance from_linear_model(linear_model&& model, const io::read_options& options) {
-    io::instance file = covering_form(std::move(model), options).build();
-    if (!options.keep_rows) { recognise_structure(file); }
-    return file;
-}
-
-/// For the formats without a `p` line. All but the three set covers need the whole text.
-[[nodiscard]] inline io::instance read_as(io::format format, const scanner& in) {
-    switch (format) {
-        case io::format::scp:
-            return read_scp(in);
-        case io::format::rail:
-            return read_rail(in);
-        case io::format::steiner:
-            return read_steiner(in);
-        case io::format::knapsack:
-            return opens_named_knapsack(in) ? read_named_knapsacks(in) : read_knapsack(in);
-        case io::format::kpcg:
-            return read_kpcg(in);
-        case io::format::metis:
-            return read_metis(in);
-        case io::format::mps:
-            return from_linear_model(read_mps(in), in.options());
-        case io::format::lp:
-            return from_linear_model(lp_reader(in).read(), in.options());
-        case io::format::opb:
-            return from_linear_model(opb_reader(in).read(), in.options());
-        default:
-            return read_edge_list(in);
-    }
-}
-
-using io::same_problem;
-
-/// A knapsack file that was cut short is a valid edge list. Its mark is a first line whose count exceeds the lines
-/// that follow and whose capacity exceeds every weight.
-[[nodiscard]] inline bool looks_like_cut_knapsack(const io::instance& graph) {
-    if (graph.item_numbers.empty() || graph.edges.size() < 3 || !graph.notes.empty()) { return false; }
-    const auto [count, capacity] = graph.edges[0];
-    const auto lighter = [limit = capacity](const io::edge& ends) { return ends[1] < limit && ends[0] != limit; };
-    return static_cast<std::uint64_t>(graph.item_numbers[count]) >= graph.edges.size() &&
-           std::all_of(graph.edges.begin() + 1, graph.edges.end(), lighter);
-}
-
-/// Tries the formats of bare numbers in turn, and keeps the error of the one that came furthest.
+/// Reads a text that no keyword gives away in every way that fits, and takes the one with the most evidence.
 class format_guess {
 public:
-    explicit format_guess(const scanner& in) : in_(in) {}
+    explicit format_guess(const scanner& in) : in_(in), data_(in) {}
 
     [[nodiscard]] io::instance read() {
-        using enum io::format;
-        const std::optional<io::format> hint = format_of_extension(in_.options().name);
-        if (scanner data = in_; hint != edges && !data.next_token("#%")) { data.fail("a problem"); }
-        if (hint && attempt(*hint)) { return std::move(*fit_); }
-        const std::optional<syntax_error> hinted_error = error_;
-        scanner first = in_;
-        const bool bare = first.next_token("%") && is_number(first.word());
-        if (bare) {
-            for (const io::format format : {scp, rail, steiner, knapsack, kpcg, metis}) {
-                if (format != hint) { attempt(format); }
-            }
+        const std::optional<io::format> hint = io::format_of_extension(in_.options().name);
+        if (!data_.next_token("#%") && hint != io::format::edges) { data_.fail("a problem"); }
+        if (hint && try_hint(*hint)) { return take(fits_[0]); }
+        // Network Repository keeps edge lists under the extension of Matrix Market.
+        const bool may_list_edges = !hint || (hint == io::format::mtx && words_on_line(data_) == 2);
+        const bool bare = is_number(data_.peek_word());
+        if (bare) { try_counted_formats(); }
+        if (may_list_edges && !is_decided()) { try_edges(); }
+        if (bare && !is_decided()) { try_capacity_first(); }
+        if (in_.options().question == io::question::hitting_set) { try_bare_sets(); }
+        if (hint && !may_list_edges) {
+            std::erase_if(fits_, [](const reading& fit) { return !fit.objection.empty(); });
         }
-        if (fit_) { return std::move(*fit_); }
-        if (hint) { throw syntax_error(*hinted_error); }
-        if (attempt(edges) && bare && looks_like_cut_knapsack(*fit_)) {
-            try {
-                return read_knapsack(in_);
-            } catch (const syntax_error& error) {
-                throw invalid_input(join({error.what(), " (read as knapsack; for an edge list give --format edges)"}));
-            }
-        }
-        if (fit_) { return std::move(*fit_); }
-        throw invalid_input(
-            join({error_->what(), " (read as ", io::name_of(furthest_), ", the nearest fit; --format names another)"}));
+        if (!fits_.empty()) { return choose(); }
+        if (hint) { throw syntax_error(errors_[0].error); }
+        refuse_unknown();
     }
 
 private:
-    bool attempt(io::format format) {
-        std::optional<io::instance> file;
+    [[nodiscard]] bool is_decided() const { return !fits_.empty() && fits_.back().weight == evidence::decisive; }
+
+    /// Keeps what `read` returns, or else its error if no other reading came further.
+    template <class Read>
+    bool attempt(io::format format, Read read) {
         try {
-            if (format == io::format::mkpfg || format == io::format::dimacs || format == io::format::pace) {
-                scanner header = in_;
-                static_cast<void>(problem_line(header, format));  // throws, or the file would not be guessed at
-            }
-            file = read_as(format, in_);
+            fits_.push_back(read());
+            return true;
         } catch (const syntax_error& error) {
-            if (!error_ || error.line > error_->line ||
-                (format == io::format::edges && error.line == error_->line && error.line > 2)) {
-                error_ = error;
-                furthest_ = format;
-            }
+            errors_.push_back({format, error});
             return false;
         }
-        if (fit_ && !same_problem(*fit_, *file)) {
-            throw invalid_input(
-                join({printable(in_.options().name), ": the file is valid both as ", io::name_of(fit_->format),
-                      " and as ", io::name_of(format), ", and the two differ; choose with --format"}));
-        }
-        if (!fit_) { fit_ = std::move(file); }
-        return true;
     }
 
+    template <class Weigh>
+    bool attempt_as(io::format format, Weigh weigh) {
+        return attempt(format, [&] {
+            reading fit{read_as(format, data_)};
+            fit.weight = weigh(fit.file);
+            return fit;
+        });
+    }
+
+    /// An extension is as good as a flag, except that it does not say what a first line of two small numbers is.
+    bool try_hint(io::format hint) {
+        return attempt(hint, [&] {
+            if (hint != io::format::edges || opens_adjacency_matrix(in_)) { return reading{read_as(hint, in_)}; }
+            edge_list list = edge_list_reader(in_).read();
+            return list.first_may_be_counts ? weigh_edges(std::move(list), in_, true)
+                                            : reading{graph_of(std::move(list), in_)};
+        });
+    }
+
+    /// The formats whose header counts what follows. Most fail within a few lines of a file that is not theirs.
+    void try_counted_formats() {
+        using enum io::format;
+        const auto fitting = [](const io::instance&) { return evidence::plausible; };
+        const auto as_stream = [&](const io::instance& file) { return weigh_number_stream(file, data_); };
+        attempt_as(scp, as_stream);
+        const bool is_rail = attempt_as(rail, fitting);
+        attempt_as(metis, fitting);
+        attempt_as(kpcg, as_stream);
+        attempt_as(mknap, as_stream);
+        attempt_as(mtx, fitting);
+        attempt_as(sized_sets, fitting);
+        if (!is_rail) { try_costed_sets(); }
+        if (opens_adjacency_matrix(data_)) { attempt_as(edges, fitting); }
+        attempt_as(steiner, weigh_triples);
+        attempt(knapsack, [&] {
+            reading fit{read_knapsack(data_, knapsack_header::count_first)};
+            fit.weight = weigh_knapsack(fit.file);
+            return fit;
+        });
+    }
+
+    void try_costed_sets() {
+        attempt(io::format::costed_sets, [&] {
+            reading fit{read_counted_sets(data_, io::format::costed_sets, 0)};
+            fit.weight = weigh_costed_sets(fit.file);
+            if (fit.weight == evidence::doubtful) {
+                fit.objection = objection(
+                    "this may be a file of sets with their costs (--format costed-sets), but many elements are in "
+                    "none");
+            }
+            return fit;
+        });
+    }
+
+    void try_edges() {
+        if (opens_adjacency_matrix(data_)) { return; }
+        const bool alone =
+            std::all_of(fits_.begin(), fits_.end(), [](const reading& fit) { return !fit.objection.empty(); });
+        attempt(io::format::edges, [&] { return weigh_edges(edge_list_reader(in_).read(), in_, alone); });
+    }
+
+    void try_capacity_first() {
+        attempt(io::format::knapsack, [&] {
+            reading fit{read_knapsack(data_, knapsack_header::capacity_first)};
+            fit.weight = plausible_if(is_worth_packing(fit.file));
+            if (fit.weight == evidence::doubtful) {
+                fit.objection = objection(
+                    "this may be the capacity and the count of a knapsack (--format knapsack), but not one that leaves "
+                    "a choice");
+            }
+            return fit;
+        });
+    }
+
+    /// Any lines are sets of words, so only the question speaks for it, and only where no header counts them.
+    void try_bare_sets() {
+        const auto is_headless = [](const reading& fit) {
+            return fit.file.format == io::format::edges && fit.file.notes.empty();
+        };
+        if (!std::all_of(fits_.begin(), fits_.end(), is_headless) && is_number(data_.peek_word())) { return; }
+        const text_shape shape(in_);
+        const bool two_columns = shape.first_width == 2 && shape.most_width == 2 && shape.least_width == 2;
+        const bool headed = shape.first_width == 2 && shape.counts_lines;
+        if (headed || (two_columns && !is_blank(shape.separator))) {
+            data_.refuse(headed ? "this line may be a set (--format sets) or counts; if counts, put 'p hs' before "
+                                  "them, the elements first"
+                                : "each line may be a set of two (--format sets), or a set and one of its elements "
+                                  "(--format pairs)");
+        }
+        fits_.clear();
+        fits_.push_back({read_as(io::format::sets, in_)});
+    }
+
+    [[nodiscard]] std::string objection(std::string_view cause) const {
+        return syntax_error(in_.options(), data_.line(), cause).what();
+    }
+
+    [[nodiscard]] io::instance choose() {
+        const auto standing = [&](const reading& fit) {
+            if (fit.weight == evidence::doubtful) { return fit.objection.empty() ? 1 : 0; }
+            return can_answer(fit.file, in_.options().question) ? 3 : 2;
+        };
+        std::stable_sort(fits_.begin(), fits_.end(),
+                         [&](const reading& a, const reading& b) { return standing(a) > standing(b); });
+        for (const reading& other : fits_) {
+            if (standing(other) != standing(fits_[0]) || io::same_problem(other.file, fits_[0].file)) { continue; }
+            const std::string_view one = io::name_of(fits_[0].file.format);
+            const std::string_view two = io::name_of(other.file.format);
+            if (one == two) { continue; }
+            throw invalid_input(
+                join({printable(in_.options().name), ": the file is valid both as ", one, " (",
+                      io::problem_name(fits_[0].file), ") and as ", two, " (", io::problem_name(other.file),
+                      "), and the two differ; choose with --format ", one, " or --format ", two}));
+        }
+        return take(fits_[0]);
+    }
+
+    [[nodiscard]] io::instance take(reading& fit) const {
+        if (fit.objection.empty()) { return std::move(fit.file); }
+        const auto cut = std::find_if(errors_.begin(), errors_.end(), [&](const failure& next) {
+            return next.format == io::format::knapsack && next.error.line > data_.line() + 1;
+        });
+        if (cut == errors_.end() || fit.weight != evidence::doubtful || fit.file.format != io::format::edges) {
+            throw invalid_input(fit.objection);
+        }
+        throw invalid_input(join({cut->error.what(), " (read as knapsack; for an edge list give --format edges)"}));
+    }
+
+    /// Names the format that came furthest. One that ignores line breaks comes far in any file, so it must look the
+    /// part.
+    [[noreturn]] void refuse_unknown() const {
+        const text_shape shape(in_);
+        const failure* nearest = nullptr;
+        for (const failure& next : errors_) {
+            const bool ignores_lines = next.format == io::format::scp || next.format == io::format::rail ||
+                                       next.format == io::format::kpcg || next.format == io::format::mknap;
+            const bool in_columns = shape.least_width == shape.most_width && shape.most_width <= 3;
+            if (shape.formats_to_try().find(io::name_of(next.format)) == std::string_view::npos ||
+                (ignores_lines && in_columns)) {
+                continue;
+            }
+            const bool edges_tie = next.format == io::format::edges && nearest != nullptr &&
+                                   next.error.line == nearest->error.line && next.error.line > 2;
+            if (nearest == nullptr || next.error.line > nearest->error.line || edges_tie) { nearest = &next; }
+        }
+        const std::string advice = join({"; try --format ", shape.formats_to_try()});
+        if (nearest == nullptr ||
+            (nearest->error.line <= data_.line() + 1 && shape.most_width != 2 && shape.lines > 1)) {
+            data_.fail("one of the known layouts", shape.description() + advice);
+        }
+        throw invalid_input(join({nearest->error.what(), " (read as ", io::name_of(nearest->format),
+                                  ", the nearest fit). The file has ", shape.description(), advice}));
+    }
+
+    struct failure {
+        io::format format;
+        syntax_error error;
+    };
+
     scanner in_;
-    std::optional<io::instance> fit_;
-    std::optional<syntax_error> error_;
-    io::format furthest_ = io::format::edges;
+    scanner data_;  // after the opening comments
+    std::vector<reading> fits_;
+    std::vector<failure> errors_;
 };
 }  // namespace dualcover::detail

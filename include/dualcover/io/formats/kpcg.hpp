@@ -2,6 +2,7 @@
 #include <array>
 #include <cstdint>
 #include <dualcover/io/formats/knapsack.hpp>
+#include <dualcover/io/formats/labels.hpp>
 #include <dualcover/io/text/edge_lines.hpp>
 #include <optional>
 
@@ -34,7 +35,7 @@ public:
                 in_.fail(join({std::to_string(items), " items"}), std::to_string(file_.items()));
             }
             read_item_number(in_, file_, token());
-            file_.cost.push_back(amount(token(), "a profit"));
+            file_.cost.push_back(in_.to_number(token(), "a profit"));
             file_.weight.push_back(amount(token(), "a weight"));
         }
         for (const std::string_view word : {";", "set", "e", ":", "="}) { expect(word); }
@@ -91,13 +92,6 @@ private:
     io::instance file_{.format = io::format::kpcg, .kind = io::problem_kind::kpcg};
 };
 
-/// Whether a file lists in both directions the edges that its header counts once.
-[[nodiscard]] inline bool lists_both_directions(const std::vector<io::edge>& edges, std::uint64_t claimed) {
-    std::uint64_t balance = 0;
-    for (const io::edge ends : edges) { balance += direction_balance(ends); }
-    return edges.size() == 2 * claimed && balance == 0;
-}
-
 /// "items edges capacity", all profits, all weights, the edges; or AMPL data.
 [[nodiscard]] inline io::instance read_kpcg(scanner in) {
     if (scanner ahead = in; ahead.next_token("#") && is_letter(ahead.peek())) { return ampl_kpcg_reader(in).read(); }
@@ -109,7 +103,7 @@ private:
     in.finish_line();
     for (std::uint32_t item = 0; item < items; ++item) {
         in.require_more(item, items, "profits");
-        file.cost.push_back(in.nonnegative("a profit"));
+        file.cost.push_back(in.number("a profit"));
     }
     for (std::uint32_t item = 0; item < items; ++item) {
         in.require_more(item, items, "weights");
@@ -121,7 +115,7 @@ private:
         in.next_token();
         file.edges.push_back({u, in.index("an item", items)});
     }
-    if (file.edges.size() != edges && !lists_both_directions(file.edges, edges)) {
+    if (file.edges.size() != edges && (file.edges.size() != 2 * edges || !has_both_directions(file.edges))) {
         in.fail(join({"the ", std::to_string(edges), " edges of the header"}), std::to_string(file.edges.size()));
     }
     return file;

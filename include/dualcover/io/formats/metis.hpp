@@ -37,6 +37,8 @@ public:
             const std::string expected = join({"the ", std::to_string(edges_), " edges of the header"});
             in_.fail(expected, std::to_string(file_.edges.size()));
         }
+        if (has_sizes_) { file_.notes.emplace_back("the sizes of the vertices are passed over"); }
+        if (has_edge_weights_) { file_.notes.emplace_back("the weights of the edges are passed over"); }
         return std::move(file_);
     }
 
@@ -51,7 +53,7 @@ private:
                 in_.require_more(vertex, vertices_, "vertices", "%");
             }
             if (has_sizes_) { in_.nonnegative("a vertex size"); }
-            file_.cost.push_back(has_weights_ ? in_.nonnegative("a vertex weight") : 1);
+            file_.cost.push_back(has_weights_ ? in_.number("a vertex weight") : 1);
             while (!in_.line_ended()) {
                 const std::uint32_t neighbour = in_.index("a neighbour", vertices_);
                 if (neighbour == vertex) { in_.fail("a neighbour", "the vertex itself"); }
@@ -93,12 +95,6 @@ private:
 
 /// Each edge must stand at both its ends, so a file that is only spaced out with empty lines cannot be misread.
 [[nodiscard]] inline io::instance read_metis(scanner in) {
-    try {
-        return metis_reader(in, false).read();
-    } catch (const syntax_error& error) {
-        try {
-            return metis_reader(in, true).read();
-        } catch (const syntax_error&) { throw error; }
-    }
+    return read_either([&] { return metis_reader(in, false).read(); }, [&] { return metis_reader(in, true).read(); });
 }
 }  // namespace dualcover::detail

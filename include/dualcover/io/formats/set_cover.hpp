@@ -25,7 +25,7 @@ inline void read_sized_list(scanner& in, const char* a_size, const char* an_inde
     file.cost.reserve(in.plausible(columns, 2));
     for (std::uint32_t column = 0; column < columns; ++column) {
         in.require_more(column, columns, "costs");
-        file.cost.push_back(in.nonnegative("a cost"));
+        file.cost.push_back(in.number("a cost"));
     }
     file.offsets.reserve(in.plausible(rows, 2) + 1);
     file.indices.reserve(in.plausible(std::uint64_t{rows} * columns, std::to_string(columns).size()));
@@ -50,7 +50,7 @@ inline void read_sized_list(scanner& in, const char* a_size, const char* an_inde
     covered.reserve(in.plausible(std::uint64_t{rows} * columns, std::to_string(rows).size() + 1));
     for (std::uint32_t column = 0; column < columns; ++column) {
         in.require_more(column, columns, "columns");
-        file.cost.push_back(in.nonnegative("a cost"));
+        file.cost.push_back(in.number("a cost"));
         read_sized_list(in, "a column's size", "a row", rows, covered);
         ends.push_back(covered.size());
     }

@@ -87,7 +87,7 @@ private:
         if (unfinished.size() > limits.line_length) {
             fail(join({"a line of ", within_limit(limits.line_length, " bytes", "line-length")}));
         }
-        const std::size_t token = unfinished.size() - (unfinished.find_last_of(" \t\r+") + 1);
+        const std::size_t token = unfinished.size() - (unfinished.find_last_of(" \t\r+,") + 1);
         if (token > (std::max)(limits.token_length, 8 * block_size)) {
             fail(join({"a token of ", within_limit(limits.token_length, " bytes", "token-length")}));
         }

@@ -68,6 +68,12 @@ struct code_point {
     return {value, length};
 }
 
+inline void append_utf8(std::string& text, char32_t c) {
+    const unsigned more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+    text.push_back(static_cast<char>(more == 0 ? c : (0xFF80U >> more) | c >> (6 * more)));
+    for (unsigned k = more; k > 0; --k) { text.push_back(static_cast<char>(0x80U | (c >> (6 * k - 6) & 0x3FU))); }
+}
+
 /// Controls, line separators, marks that reorder text and blanks that look like none.
 [[nodiscard]] constexpr bool is_invisible(char32_t c) {
     return c < 0x20 || (c >= 0x7F && c <= 0xA0) || (c >= 0x200B && c <= 0x200F) || (c >= 0x2028 && c <= 0x202F) ||

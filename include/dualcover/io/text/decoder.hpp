@@ -19,6 +19,7 @@ public:
         find_encoding();
         if (contains(ready_, '\0')) {
             const char* found = ready_.starts_with("\x1f\x8b") ? "gzip data" : "binary data";
+            if (ready_.starts_with("PK\x03\x04")) { found = "a zip archive; save a spreadsheet as CSV"; }
             const auto line = std::count(ready_.begin(), std::find(ready_.begin(), ready_.end(), '\0'), '\n');
             throw syntax_error(options, static_cast<std::uint64_t>(line) + 1, expected_found("text", found));
         }
@@ -81,21 +82,15 @@ private:
             const auto byte = [&](bool second) -> char32_t { return static_cast<unsigned char>(raw[k + second]); };
             const char32_t unit = byte(!big_endian_) << 8U | byte(big_endian_);
             const bool low = unit >= 0xDC00 && unit < 0xE000;
-            if (low != (high_ != 0)) { append(0xFFFD); }
-            if (low && high_ != 0) { append(0x10000 + ((high_ - 0xD800) << 10U) + (unit - 0xDC00)); }
+            if (low != (high_ != 0)) { append_utf8(ready_, 0xFFFD); }
+            if (low && high_ != 0) { append_utf8(ready_, 0x10000 + ((high_ - 0xD800) << 10U) + (unit - 0xDC00)); }
             high_ = unit >= 0xD800 && unit < 0xDC00 ? unit : 0;
-            if (!low && high_ == 0) { append(unit); }
+            if (!low && high_ == 0) { append_utf8(ready_, unit); }
         }
         if (raw.size() % 2 != 0 || (ready_.empty() && high_ != 0)) {
-            append(0xFFFD);
+            append_utf8(ready_, 0xFFFD);
             high_ = 0;
         }
-    }
-
-    void append(char32_t c) {
-        const unsigned more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
-        ready_.push_back(static_cast<char>(more == 0 ? c : (0xFF80U >> more) | c >> (6 * more)));
-        for (unsigned k = more; k > 0; --k) { ready_.push_back(static_cast<char>(0x80U | (c >> (6 * k - 6) & 0x3FU))); }
     }
 
     std::istream& in_;

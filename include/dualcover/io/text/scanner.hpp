@@ -223,6 +223,8 @@ public:
     [[noreturn]] void fail(std::string_view expected, std::string_view found) const {
         throw syntax_error(options(), line_, expected_found(expected, found));
     }
+    /// For a cause that is no matter of grammar.
+    [[noreturn]] void refuse(std::string_view cause) const { throw syntax_error(options(), line_, cause); }
     /// Says that the next token was found.
     [[noreturn]] void fail(std::string_view expected) const { fail(expected, describe({})); }
 
@@ -269,4 +271,10 @@ private:
     std::uint64_t size_hint_;
     text_input* input_ = nullptr;
 };
+
+[[nodiscard]] inline std::size_t words_on_line(scanner in) {
+    std::size_t count = 0;
+    while (!in.word().empty()) { ++count; }
+    return count;
+}
 }  // namespace dualcover::detail

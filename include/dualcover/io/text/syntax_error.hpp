@@ -15,6 +15,18 @@ public:
     std::uint64_t line;
 };
 
+/// What `usual` returns, else what `other` does. Where both fail, the error is that of `usual`.
+template <class Usual, class Other>
+[[nodiscard]] auto read_either(Usual usual, Other other) {
+    try {
+        return usual();
+    } catch (const syntax_error& error) {
+        try {
+            return other();
+        } catch (const syntax_error&) { throw error; }
+    }
+}
+
 [[nodiscard]] inline std::string expected_found(std::string_view expected, std::string_view found) {
     return join({"expected ", expected, ", found ", found});
 }
