@@ -19,9 +19,10 @@ void require(bool condition, const char* fact) {
     if (!condition) { throw std::logic_error(std::string("it is not true that ") + fact); }
 }
 
-std::optional<io::instance> try_to_parse(const std::string& text, std::optional<io::format> format) {
+std::optional<io::instance> try_to_parse(const std::string& text, io::read_options options = {}) {
+    options.limits = limits;
     try {
-        return io_test::parse(text, {.format = format, .limits = limits});
+        return io_test::parse(text, options);
     } catch (const dualcover::invalid_input&) { return std::nullopt; }
 }
 
@@ -61,10 +62,15 @@ void convert(const io::instance& file, io::format target) {
 }
 
 bool run_reader(std::optional<io::format> format, const std::string& text) {
-    const std::optional<io::instance> file = try_to_parse(text, format);
-    if (!file) { return false; }
     // The length picks what else to try, as doing everything for each input would leave little time for the reader.
     const std::size_t choice = text.size();
+    io::read_options options{.format = format, .question = static_cast<io::question>(choice / 3 % 4)};
+    if (format == io::format::table) { (choice % 3 == 0 ? options.demand : options.capacity) = 9; }
+    std::optional<io::instance> file = try_to_parse(text, options);
+    if (!file && std::exchange(options.question, io::question::usual) != io::question::usual) {
+        file = try_to_parse(text, options);
+    }
+    if (!file) { return false; }
     const dualcover::solve_options plan{.work_limit = 20'000};
     solve_and_verify(*file, choice % 2 == 0 ? &plan : nullptr, choice % 5 == 0 && file->items() <= 20);
     using enum io::format;
@@ -75,7 +81,7 @@ bool run_reader(std::optional<io::format> format, const std::string& text) {
 
 bool run_certificate(const std::string& input) {
     const std::size_t split = (std::min)(input.find('{'), input.size());
-    const std::optional<io::instance> file = try_to_parse(input.substr(0, split), std::nullopt);
+    const std::optional<io::instance> file = try_to_parse(input.substr(0, split));
     if (!file) { return false; }
     cli::saved_certificate saved;
     try {

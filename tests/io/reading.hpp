@@ -17,6 +17,13 @@ inline io::read_options options_for(std::optional<io::format> format) {
 /// The message with which the text is refused, or "accepted".
 std::string refusal(const std::string& text, const io::read_options& options = {});
 
+/// The reader's notes, a line each.
+inline std::string notes_of(const io::instance& file) {
+    std::string all;
+    for (const std::string& note : file.notes) { all.append(note).append("\n"); }
+    return all;
+}
+
 /// The kind and all numbers on one line, with items counted from 0: "mkpfg cost 1 2 weight 3 4 demand 5 edges 0-1".
 std::string summary(const io::instance& file);
 inline std::string summary(const std::string& text, const io::read_options& options = {}) {

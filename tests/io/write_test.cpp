@@ -49,7 +49,8 @@ TEST_CASE("a damaged file is refused with its place, or keeps its optimum in eve
         for (std::size_t round = 0; round < 150; ++round) {
             const std::string text = mutated(seeds[round % seeds.size()], random);
             const io::read_options options{.format = round % 4 == 0 ? std::nullopt : io::format_named(name),
-                                           .limits = {.unlisted = 100}};
+                                           .limits = {.unlisted = 100},
+                                           .capacity = options_for(io::format_named(name)).capacity};
             CAPTURE(text);
             if (const std::string message = refusal(text, options); message != "accepted") {
                 REQUIRE(message.starts_with("input:"));

@@ -33,6 +33,7 @@ struct edge_layout {
     std::vector<std::string> notes;
 
     explicit edge_layout(const scanner& in) : first(in, record_reader::dialect::edge_list), body(first) {
+        if (has_titles_between_tabs()) { first.count_each_tab(); }
         record_reader row = first;
         if (!row.next()) { return; }
         line = row.place().line();
@@ -68,6 +69,15 @@ struct edge_layout {
     }
 
 private:
+    /// Tabs may align the two ends of an edge, but under several titles they may also enclose an empty cell.
+    [[nodiscard]] bool has_titles_between_tabs() const {
+        record_reader row = first;
+        if (row.separator() != '\t' || !row.next()) { return false; }
+        record_reader below = row;
+        if (!below.next() || below.size() < 3 || below.place().rest()[0] == '\t') { return false; }
+        return row.place().rest()[0] == '\t' ? below.size() == row.size() + 1 : are_edge_titles(row);
+    }
+
     bool take_edge_titles() {
         record_reader row = first;
         bool same_widths = true;
@@ -99,7 +109,10 @@ private:
     /// Blanks may split titles into more words than there are columns, as in "first node  second node".
     void take_words(const record_reader& row) {
         record_reader below = row;
-        if (row.size() > 2 && below.next() && below.size() > 2) { return take_titles(row, heading::titles); }
+        const bool wide = row.size() > 2 && below.next() && below.size() > 2;
+        if (wide && (row.separator() != ' ' || is_number(below[2])) && !labels_recur(row, ends)) {
+            return take_titles(row, heading::titles);
+        }
         above = heading::words;
         body = row;
         width = 2;

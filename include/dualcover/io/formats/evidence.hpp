@@ -21,6 +21,7 @@ struct reading {
     io::instance file;
     evidence weight = evidence::plausible;
     std::string objection{};
+    bool has_header = true;
 };
 
 [[nodiscard]] constexpr evidence plausible_if(bool fact) { return fact ? evidence::plausible : evidence::doubtful; }
@@ -29,6 +30,16 @@ struct reading {
 [[nodiscard]] inline evidence weigh_number_stream(const io::instance& file, const scanner& in) {
     const std::size_t width = common_width_of_body(in);
     return plausible_if(width < 2 || width > 3 || width == file.items());
+}
+
+/// A rail file has a line for each column.
+[[nodiscard]] inline evidence weigh_rail(scanner in) {
+    for (int line = 0; line < 20 && in.next_line() && in.next_token(); ++line) {
+        in.word();
+        const std::optional<std::int64_t> size = plain_label(in.word());
+        if (!size || std::cmp_not_equal(*size, words_on_line(in))) { return evidence::doubtful; }
+    }
+    return evidence::plausible;
 }
 
 /// Whether most items fit by themselves and not all together, as in any knapsack that is worth solving.
@@ -202,6 +213,8 @@ struct reading {
     } else {
         result.weight = alone ? evidence::decisive : plausible_if(is_simple(graph.edges));
     }
+    result.has_header = list.counted_vertices ||
+                        (list.above != edge_layout::heading::none && list.above != edge_layout::heading::words);
     result.file = graph_of(std::move(list), in);
     return result;
 }

@@ -33,9 +33,14 @@ public:
     }
 
 private:
+    struct failure {
+        io::format format;
+        syntax_error error;
+    };
+
     [[nodiscard]] bool is_decided() const { return !fits_.empty() && fits_.back().weight == evidence::decisive; }
 
-    /// Keeps what `read` returns, or else its error if no other reading came further.
+    /// Keeps what `read` returns, or else its error.
     template <class Read>
     bool attempt(io::format format, Read read) {
         try {
@@ -72,7 +77,9 @@ private:
         const auto fitting = [](const io::instance&) { return evidence::plausible; };
         const auto as_stream = [&](const io::instance& file) { return weigh_number_stream(file, data_); };
         attempt_as(scp, as_stream);
-        const bool is_rail = attempt_as(rail, fitting);
+        const evidence for_rail = weigh_rail(data_);
+        const bool is_rail =
+            attempt_as(rail, [&](const io::instance&) { return for_rail; }) && for_rail != evidence::doubtful;
         attempt_as(metis, fitting);
         attempt_as(kpcg, as_stream);
         attempt_as(mknap, as_stream);
@@ -123,10 +130,8 @@ private:
 
     /// Any lines are sets of words, so only the question speaks for it, and only where no header counts them.
     void try_bare_sets() {
-        const auto is_headless = [](const reading& fit) {
-            return fit.file.format == io::format::edges && fit.file.notes.empty();
-        };
-        if (!std::all_of(fits_.begin(), fits_.end(), is_headless) && is_number(data_.peek_word())) { return; }
+        const auto has_header = [](const reading& fit) { return fit.has_header && fit.objection.empty(); };
+        if (std::any_of(fits_.begin(), fits_.end(), has_header)) { return; }
         const text_shape shape(in_);
         const bool two_columns = shape.first_width == 2 && shape.most_width == 2 && shape.least_width == 2;
         const bool headed = shape.first_width == 2 && shape.counts_lines;
@@ -175,36 +180,36 @@ private:
         throw invalid_input(join({cut->error.what(), " (read as knapsack; for an edge list give --format edges)"}));
     }
 
-    /// Names the format that came furthest. One that ignores line breaks comes far in any file, so it must look the
-    /// part.
-    [[noreturn]] void refuse_unknown() const {
-        const text_shape shape(in_);
-        const failure* nearest = nullptr;
-        for (const failure& next : errors_) {
-            const bool ignores_lines = next.format == io::format::scp || next.format == io::format::rail ||
-                                       next.format == io::format::kpcg || next.format == io::format::mknap;
-            const bool in_columns = shape.least_width == shape.most_width && shape.most_width <= 3;
-            if (shape.formats_to_try().find(io::name_of(next.format)) == std::string_view::npos ||
-                (ignores_lines && in_columns)) {
-                continue;
+    /// The reading that came furthest among those that look the part, if it came anywhere. One that ignores line breaks
+    /// comes far in any file, so it yields to the others.
+    [[nodiscard]] const failure* nearest_fit(const text_shape& shape) const {
+        using enum io::format;
+        const bool in_columns = shape.least_width == shape.most_width && shape.most_width <= 3;
+        const auto progress = [&](const failure& next) -> std::pair<int, std::uint64_t> {
+            const bool ignores_lines = next.format == scp || next.format == kpcg || next.format == mknap ||
+                                       (next.format == rail && weigh_rail(data_) == evidence::doubtful);
+            const bool at_once = next.error.line <= data_.line() + 1 && shape.most_width != 2 && shape.lines > 1;
+            if (at_once || (ignores_lines && in_columns) ||
+                shape.formats_to_try().find(io::name_of(next.format)) == std::string_view::npos) {
+                return {};
             }
-            const bool edges_tie = next.format == io::format::edges && nearest != nullptr &&
-                                   next.error.line == nearest->error.line && next.error.line > 2;
-            if (nearest == nullptr || next.error.line > nearest->error.line || edges_tie) { nearest = &next; }
-        }
-        const std::string advice = join({"; try --format ", shape.formats_to_try()});
-        if (nearest == nullptr ||
-            (nearest->error.line <= data_.line() + 1 && shape.most_width != 2 && shape.lines > 1)) {
-            data_.fail("one of the known layouts", shape.description() + advice);
-        }
-        throw invalid_input(join({nearest->error.what(), " (read as ", io::name_of(nearest->format),
-                                  ", the nearest fit). The file has ", shape.description(), advice}));
+            const bool far = 2 * (next.error.line - data_.line()) >= shape.lines;
+            return {far && !ignores_lines ? 2 : 1, 2 * next.error.line + (next.format == edges ? 1U : 0U)};
+        };
+        const auto best = std::max_element(errors_.begin(), errors_.end(), [&](const failure& a, const failure& b) {
+            return progress(a) < progress(b);
+        });
+        return best == errors_.end() || progress(*best).first == 0 ? nullptr : &*best;
     }
 
-    struct failure {
-        io::format format;
-        syntax_error error;
-    };
+    [[noreturn]] void refuse_unknown() const {
+        const text_shape shape(in_);
+        const std::string advice = join({shape.description(), "; try --format ", shape.formats_to_try()});
+        const failure* const nearest = nearest_fit(shape);
+        if (nearest == nullptr) { data_.fail("one of the known layouts", advice); }
+        throw invalid_input(join({nearest->error.what(), " (read as ", io::name_of(nearest->format),
+                                  ", the nearest fit). The file has ", advice}));
+    }
 
     scanner in_;
     scanner data_;  // after the opening comments

@@ -79,9 +79,10 @@ inline void swap_sets_and_elements(io::instance& file) {
 inline void pose_question(io::instance& file, const io::read_options& options) {
     using enum io::question;
     const auto refuse = [&](std::string_view flag, std::string_view needs) {
-        throw invalid_input(join({printable(options.name), ": ", flag, " needs ", needs,
-                                  ", and this file states another problem: ", io::problem_name(file), " (",
-                                  io::name_of(file.format), ")"}));
+        throw invalid_input(
+            join({printable(options.name), ": ", flag, " needs ", needs,
+                  ", and this file states another problem: ", io::problem_name(file), " (", io::name_of(file.format),
+                  ")", options.format ? "" : "; --format names another reading"}));
     };
     if ((options.capacity || options.demand) && file.format != io::format::table) {
         refuse(options.capacity ? "--capacity" : "--demand", "a table of items");

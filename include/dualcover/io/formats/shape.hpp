@@ -6,15 +6,16 @@
 
 // What a text looks like, whatever its format.
 namespace dualcover::detail {
-/// The number of words that every line after the first has, or 0 where they differ.
+/// The number of words that every line after the first has; 0 where they differ, or are too few to tell.
 [[nodiscard]] inline std::size_t common_width_of_body(scanner in) {
     std::size_t width = 0;
-    for (in.next_token("#%"); in.next_line() && in.next_token();) {
+    std::size_t lines = 0;
+    for (in.next_token("#%"); in.next_line() && in.next_token(); ++lines) {
         const std::size_t words = words_on_line(in);
         if (width != 0 && words != width) { return 0; }
         width = words;
     }
-    return width;
+    return lines > 2 ? width : 0;
 }
 
 /// The lines of a file that no format fits, for the message.
@@ -61,7 +62,7 @@ struct text_shape {
         if (first_width == 3) { return most_width <= 3 ? "mtx, edges, kpcg or sets" : "kpcg, mknap, metis or sets"; }
         if (first_width != 2) { return "sets"; }
         if (most_width <= 2) { return "knapsack, edges, pairs or sets"; }
-        return counts_lines ? "costed-sets, sized-sets, rail, steiner, metis or sets"
+        return counts_lines ? "costed-sets, sized-sets, rail, steiner, metis, scp or sets"
                             : "scp, rail, costed-sets, sized-sets, metis or sets";
     }
 

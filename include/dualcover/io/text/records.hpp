@@ -78,6 +78,8 @@ public:
     /// The last comment line so far whose mark is glued to a word, and may so be part of a name; 0 if none.
     [[nodiscard]] std::uint64_t glued_comment() const { return glued_comment_; }
     void use(dialect kind) { dialect_ = kind; }
+    /// From now on every tab ends a cell, also in an edge list.
+    void count_each_tab() { counts_each_tab_ = true; }
 
 private:
     [[nodiscard]] bool is_loose() const { return dialect_ == dialect::edge_list; }
@@ -107,7 +109,7 @@ private:
         unquoted_.clear();
         const bool tabless = is_loose() && separator_ == '\t' && !contains(trimmed(in_.rest_of_line()), '\t');
         const char separator = tabless ? ' ' : separator_;
-        const bool repeats = separator == ' ' || (separator == '\t' && is_loose());
+        const bool repeats = separator == ' ' || (separator == '\t' && is_loose() && !counts_each_tab_);
         const auto skip_blanks = [&] {
             while (is_blank(in_.rest()[0]) && (repeats || in_.rest()[0] != separator)) { in_.advance(1); }
             return in_.rest()[0];
@@ -172,6 +174,7 @@ private:
     scanner place_;
     dialect dialect_;
     char separator_ = ' ';
+    bool counts_each_tab_ = false;
     std::uint64_t glued_comment_ = 0;
     std::vector<std::string_view> cells_;
     std::forward_list<std::string> unquoted_;  // the cells that differ from their text
