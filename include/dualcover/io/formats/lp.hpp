@@ -106,7 +106,7 @@ private:
 
     io::decimal take_number() {
         if (next_.kind != lp_word::number) { next_.fail("a number"); }
-        io::decimal value = next_.in().to_number(next_.text, "a number");
+        io::decimal value = number_in_text(next_.in(), next_.text, "a number");
         next_.advance();
         return value;
     }

@@ -70,10 +70,12 @@ private:
 }
 
 [[nodiscard]] inline io::decimal mps_number(const scanner& in, std::string_view field, const char* what) {
-    if (field.size() > 2 && (contains(field, 'D') || contains(field, 'd'))) [[unlikely]] {
+    std::size_t tail = field.size();  // of digits and signs, before which an exponent has its letter
+    while (tail > 0 && (is_digit(field[tail - 1]) || contains("+-", field[tail - 1]))) { --tail; }
+    if (tail > 0 && to_lower(field[tail - 1]) == 'd') [[unlikely]] {
         if (const std::string text = with_exponent_e(field); is_number(text)) { return in.to_number(text, what); }
     }
-    return in.to_number(field, what);
+    return number_in_text(in, field, what);
 }
 
 [[nodiscard]] inline limit_value mps_limit(const scanner& in, std::string_view field, const char* what) {

@@ -141,7 +141,7 @@ private:
             const std::size_t length = rest.empty() || contains("+-", rest[0]) ? 0 : number_shape(rest).length;
             const bool ends = length > 0 && rest[length] != ',' && rest[length] != '.';
             if (length == 0) { in_.fail(what); }
-            value = in_.to_number(ends ? in_.checked(rest.substr(0, length)) : in_.peek_word(), what);
+            value = number_in_text(in_, ends ? in_.checked(rest.substr(0, length)) : in_.peek_word(), what);
             in_.advance(length);
         }
         return negative ? -value : value;

@@ -160,6 +160,14 @@ struct limit_value {
     }
 };
 
+/// The number in a token of the scanner's own text. Most are small and whole, which is the quickest to read.
+[[nodiscard]] inline io::decimal number_in_text(const scanner& in, std::string_view token, const char* what) {
+    std::uint64_t value = 0;
+    const bool whole = read_digits(token.data(), value) == token.data() + token.size();
+    if (whole && !token.empty() && token.size() <= in.limits().digits) { return static_cast<std::int64_t>(value); }
+    return in.to_number(token, what);
+}
+
 [[nodiscard]] inline bool is_infinity(std::string_view word) {
     if (word.starts_with('+') || word.starts_with('-')) { word.remove_prefix(1); }
     return is_any_keyword(word, {"inf", "infinity"});
