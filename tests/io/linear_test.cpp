@@ -73,6 +73,14 @@ TEST_CASE("a row of one variable is a bound on it", "[linear]") {
     CHECK_THAT(refusal(with_rows("one <= 1")), mentions("column 'one' is continuous"));
 }
 
+TEST_CASE("a row that leaves no choice fixes its variables", "[linear]") {
+    for (const std::string row : {"a + c = 0", "-a - 2 c >= 0"}) {
+        CHECK(best_value(lp_model("min 3 a + 9 b + 4 c", "a + b + c >= 1\n" + row)) == "9");
+    }
+    CHECK(best_value(lp_model("max 3 a + 9 b + 4 c", "a + b <= 1\na + 2 c >= 3")) == "7");
+    CHECK(best_value(lp_model("min a + b + c", "a + b >= 1\na + b <= 0")) == "infeasible");
+}
+
 TEST_CASE("an equality with a slack is a range", "[linear]") {
     const auto with_row = [](const std::string& row, const std::string& bounds) {
         return lp_model("min 3 a + 9 b + 4 c", "a + b >= 1\n" + row, "bounds\n" + bounds + "\nbin\na b c");

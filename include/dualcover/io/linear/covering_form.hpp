@@ -26,6 +26,7 @@ public:
         file_.indices.reserve(model_.entries.size());
         file_.weight.reserve(model_.entries.size());
         place_.assign(model_.columns.size(), name_table::absent);
+        for (std::uint32_t row = 0; row < model_.rows.size(); ++row) { fix_by_opposing_row(row); }
         for (std::uint32_t row = 0; row < model_.rows.size(); ++row) { add_row(row); }
         if (direction_ == 0) { direction_ = objective_direction_ < 0 ? -1 : 1; }
         for (const auto& [name, shortfall] : impossible_) { finish_row(name, direction_ > 0 ? shortfall : -shortfall); }
@@ -118,6 +119,22 @@ private:
         const bool one = range.holds(model_.coefficients[starts_[row]]);
         if (fixed_[column] || range.holds(0) == one) { return; }
         if ((range.lower && range.upper) || objective_direction_ != (one ? 1 : -1)) { fix(column, one ? 1 : 0); }
+    }
+
+    /// A row that pulls against the objective is no obstacle if it leaves no choice, as a + b = 0 in a covering.
+    void fix_by_opposing_row(std::uint32_t row) {
+        if (objective_direction_ == 0 || starts_[row] == starts_[row + 1]) { return; }
+        const int sign = model_.coefficients[starts_[row]].sign();
+        const bool from_above = sign == objective_direction_;
+        if (!(from_above ? model_.rows[row].has_upper : model_.rows[row].has_lower)) { return; }
+        const int value = objective_direction_ > 0 ? 0 : 1;
+        io::decimal sum = gather(row);
+        for (const term& t : terms_) {
+            if (t.coefficient.sign() != sign) { return; }
+            if (value == 1) { sum = sum + t.coefficient; }
+        }
+        if (sum != (from_above ? model_.row_upper : model_.row_lower)[row]) { return; }
+        for (const term& t : terms_) { fix(t.column, value); }
     }
 
     [[nodiscard]] int cost_sign(std::uint32_t column) const {
