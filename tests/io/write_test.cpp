@@ -89,6 +89,10 @@ TEST_CASE("a fixed variable keeps its cost in every format", "[write]") {
     CHECK_THAT(written(packing, lp), mentions("obj: + 3 a - 9 b + 4 c\n") && mentions("Binaries\n a b\n"));
 }
 
+TEST_CASE("a minimum under packing rows states its sense in MPS", "[write]") {
+    CHECK(best_value(written(parse(lp_model("min a + b", "a + b <= 1")), mps)) == "0");
+}
+
 TEST_CASE("a slack is written as a free variable", "[write]") {
     const io::instance file = parse(lp_model("min a + b + c", "a + b + c - s = 1"));
     CHECK_THAT(written(file, lp), mentions("Bounds\n s free\nBinaries\n a b c\n"));

@@ -55,6 +55,8 @@ inline void write_mps(text_writer& out, const io::instance& file) {
     const auto entry = [&](std::string_view first, std::string_view second, const io::decimal& value) {
         line("", first, second).tab(24) << value << "\n";
     };
+    // A packing that states no sense is refused, and GLPK refuses OBJSENSE; PuLP's comment suits both.
+    if (is_packing(file.kind) && !maximises(file)) { out << "*SENSE:Minimize\n"; }
     out << "NAME          dualcover\n"
         << (maximises(file) ? "OBJSENSE\n    MAX\n" : "") << "ROWS\n N  " << objective << "\n";
     for (std::size_t row = 0; row < file.demand.size(); ++row) {
