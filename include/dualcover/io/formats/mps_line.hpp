@@ -70,12 +70,14 @@ private:
 }
 
 [[nodiscard]] inline io::decimal mps_number(const scanner& in, std::string_view field, const char* what) {
-    std::size_t tail = field.size();  // of digits and signs, before which an exponent has its letter
-    while (tail > 0 && (is_digit(field[tail - 1]) || contains("+-", field[tail - 1]))) { --tail; }
-    if (tail > 0 && to_lower(field[tail - 1]) == 'd') [[unlikely]] {
-        if (const std::string text = with_exponent_e(field); is_number(text)) { return in.to_number(text, what); }
+    if (const std::optional<std::int64_t> whole = small_whole_number(in, field)) { return *whole; }
+    const number_shape shape(field);
+    if (shape.length < field.size()) [[unlikely]] {
+        const std::string text = with_exponent_e(field);
+        return in.to_number(is_number(text) ? text : field, what);
     }
-    return number_in_text(in, field, what);
+    const bool too_long = shape.has_too_many_digits(in.limits()) || shape.has_too_large_exponent(in.limits());
+    return too_long ? in.to_number(field, what) : shape.value();
 }
 
 [[nodiscard]] inline limit_value mps_limit(const scanner& in, std::string_view field, const char* what) {

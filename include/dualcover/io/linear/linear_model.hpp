@@ -160,12 +160,17 @@ struct limit_value {
     }
 };
 
-/// The number in a token of the scanner's own text. Most are small and whole, which is the quickest to read.
-[[nodiscard]] inline io::decimal number_in_text(const scanner& in, std::string_view token, const char* what) {
+/// The quick way to most numbers of a model. The token must lie in the scanner's text, which is padded.
+[[nodiscard]] inline std::optional<std::int64_t> small_whole_number(const scanner& in, std::string_view token) {
     std::uint64_t value = 0;
     const bool whole = read_digits(token.data(), value) == token.data() + token.size();
-    if (whole && !token.empty() && token.size() <= in.limits().digits) { return static_cast<std::int64_t>(value); }
-    return in.to_number(token, what);
+    if (!whole || token.empty() || token.size() > in.limits().digits) { return std::nullopt; }
+    return static_cast<std::int64_t>(value);
+}
+
+[[nodiscard]] inline io::decimal number_in_text(const scanner& in, std::string_view token, const char* what) {
+    const std::optional<std::int64_t> whole = small_whole_number(in, token);
+    return whole ? *whole : in.to_number(token, what);
 }
 
 [[nodiscard]] inline bool is_infinity(std::string_view word) {
