@@ -15,7 +15,7 @@ apt_install() {
 }
 
 install_basics() {
-  need cmake make python boost cli11 json zlib catch2 eigen gmp lemon
+  need cmake make python boost json zlib catch2 eigen gmp lemon
   apt_install ninja-build
 }
 
@@ -80,14 +80,23 @@ build_release() { CXXFLAGS=-fPIC CMAKE_CXX_COMPILER_LAUNCHER=ccache flock "$work
 step_corpus() {
   build_release
   DUALCOVER=$PWD/build/dualcover python3 -m unittest discover -s tests/cli
-  scripts/check_corpus.py build/dualcover ../shared/corpus ../shared/cases
+  scripts/check_corpus.py build/dualcover ../shared/corpus ../shared/cases ../shared/faults
 }
 
-# Every header after the macros of <windows.h>. The system's headers come first: libstdc++ would undefine the macros.
+all_headers() { find include -name '*.hpp' "$@" -printf '#include <%P>\n'; }
+
+# The system's headers come first: libstdc++ would undefine these two macros of <windows.h>.
 all_headers_after_macros() {
   grep -rh '^#include <[a-z_]*>\|^#include <\(boost\|lemon\|Eigen\)/' include | sort -u
   printf '#define %s(a, b) a_macro_was_expanded\n' min max
-  find include -name '*.hpp' -printf '#include <%P>\n'
+  all_headers
+}
+
+# The core tests after the real <windows.h>, and every header with them. Microsoft's also defines `small`.
+core_tests_after_windows_h() {
+  printf '#include <windows.h>\n#define small char\n'
+  all_headers ! -path '*/adaptors/*'
+  printf '#undef small\n#include "portability/core_test.cpp"\n'
 }
 
 step_portability() {
@@ -95,15 +104,17 @@ step_portability() {
   mkdir -p "$out/include"
   ln -sfn /usr/include/{boost,catch2} "$out/include" # for the cross compilers, which must not see the host's C library
   all_headers_after_macros >"$out/macros.cpp"
+  core_tests_after_windows_h >"$out/windows.cpp"
   local common="${warnings[*]} -Iinclude -Itests -isystem $out/include -DDUALCOVER_TEST_WITHOUT_GMP"
-  local program="tests/portability/core_test.cpp tests/model/exact_problem.cpp"
+  local oracle=tests/model/exact_problem.cpp
+  local program="tests/portability/core_test.cpp $oracle"
   local main=tests/portability/catch_main.cpp
   in_parallel <<END
 aarch64-linux-gnu-g++ -std=c++20 $common -c $main -o $out/main.o; \
   aarch64-linux-gnu-g++ -std=c++20 -O1 -Wno-psabi -fexpensive-optimizations $common $program $out/main.o -static -o $out/arm; \
   qemu-aarch64 $out/arm
 clang++-19 -std=c++23 -stdlib=libc++ -DBOOST_NO_CXX98_FUNCTION_BASE -DDUALCOVER_PORTABLE $common $program $main -o $out/libc++; $out/libc++
-x86_64-w64-mingw32-g++-posix -std=c++20 -Wa,-mbig-obj $common $program $main -o $out/windows.exe
+x86_64-w64-mingw32-g++-posix -std=c++20 -Wa,-mbig-obj $common $out/windows.cpp $oracle $main -o $out/windows.exe
 g++ -std=c++23 $common ${eigen[*]} -c $out/macros.cpp -o $out/one.o; cp $out/one.o $out/two.o; \
   g++ -std=c++23 $common packaging/consumer/main.cpp $out/one.o $out/two.o -o $out/twice; $out/twice
 END
