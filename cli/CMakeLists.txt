@@ -1,15 +1,13 @@
-find_package(nlohmann_json CONFIG REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(Boost 1.74 CONFIG REQUIRED)
 
-# The verbs for each family of numbers; the fuzz targets link these too. The slowest to compile come first.
-foreach(pattern IN ITEMS search* paper* engine* engine/* *family* certificate_*)
-  file(GLOB found CONFIGURE_DEPENDS "${pattern}.cpp")
-  list(APPEND engine_sources ${found})
-endforeach()
+# The verbs for each arithmetic; the fuzz targets link these too.
+file(GLOB engine_sources CONFIGURE_DEPENDS engine/*.cpp)
 add_library(dualcover_engine STATIC ${engine_sources})
-target_link_libraries(dualcover_engine PUBLIC dualcover::dualcover PRIVATE nlohmann_json::nlohmann_json Boost::headers)
+target_link_libraries(dualcover_engine PUBLIC dualcover::dualcover PRIVATE Boost::headers)
 target_include_directories(dualcover_engine INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
+# The optimiser takes long over Boost's rationals, and gains little.
+set_property(SOURCE engine/rationals.cpp PROPERTY COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:$<$<CONFIG:Release>:-O1>>")
 
 # Most of a file's compile time goes on the headers that it shares with others, so each part is one translation unit.
 # The parts do not depend on the engine's target, which lets Make build them beside it.

@@ -10,7 +10,7 @@ namespace dualcover::cli {
 namespace {
 /// What is to be checked. A solution can be read only once the problem's names are known.
 struct claim_files {
-    std::optional<saved_certificate> certificate;
+    std::optional<io::saved_certificate> certificate;
     std::unique_ptr<input_file> solution;
     std::string solution_name;
 };
@@ -44,8 +44,8 @@ claim_files open_claims(const settings& chosen) {
             files.solution = std::move(input);
             files.solution_name = name;
         } else {
-            files.certificate =
-                read_certificate(input->stream(), {.name = name, .limits = chosen.reading.limits}, chosen.limits);
+            files.certificate = io::read_certificate(input->stream(), {.name = name, .limits = chosen.reading.limits},
+                                                     chosen.limits.certificate_digits);
         }
     };
     open(chosen.solution, true);
@@ -66,7 +66,7 @@ void require_unconditional(verify_outcome& outcome) {
                    entry);
 }
 
-void judge_certificate(verify_outcome& outcome, const task& job, const saved_certificate& saved) {
+void judge_certificate(verify_outcome& outcome, const task& job, const io::saved_certificate& saved) {
     outcome.certificate = check_certificate(job, saved);
     outcome.unmet = saved.proof.unmet;
     outcome.assumed = assumptions::of(job.file, saved.proof.forced_in, saved.proof.forced_out);

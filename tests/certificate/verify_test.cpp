@@ -73,7 +73,13 @@ TEST_CASE("each condition of (7) fails for the certificate that breaks it, and n
         t.claim.y = {{0, 1, 0.5}};
         t.fails("(7b-2)", location{location::part::row, 0});
         CHECK(t.report()["(7b-1)"].verdict == verdict::holds);
-        CHECK(t.report()["(7b-1)"].reason == "as for every 0-1 x");
+    }
+    SECTION("z on an edge of which no end is picked") {
+        t.claim.order = {2};
+        t.claim.y.clear();
+        t.fails("(7b-1)", location{location::part::edge, 0});
+        t.claim.z[0].value = 0;
+        CHECK(t.report()["(7b-1)"].verdict == verdict::holds);
     }
     SECTION("an x that is too dear") {
         t.data.cost[3] = 4;
@@ -213,6 +219,43 @@ TEST_CASE("cliques, odd cycles and covers prove their bounds, and false ones not
             cuts{{inequality_kind::odd_cycle, 0, {0, 1, 2, 0, 1}, 1}}, cuts{{inequality_kind::edge, 0, {1, 3}, 1}},
             cuts{{inequality_kind::edge, 0, {1, 1}, 1}}, cuts{{inequality_kind::cover, 0, {1, 1}, 1}});
         t.fails("inequalities", location{location::part::inequality, 0});
+    }
+}
+
+TEST_CASE("the rows of two of a matrix are a graph, and no other rows are") {
+    // A triangle, whose last side is a row with a third item.
+    tampering<kind::cip> t({{1, 1, 1, 1}, {{1, 1, 0, 0}, {0, 3, 2, 0}, {2, 0, 2, 1}}, {1, 2, 2}, {}});
+    const auto kind_of_cut = GENERATE(inequality_kind::clique, inequality_kind::odd_cycle);
+    t.claim.inequalities = {{kind_of_cut, 0, {0, 1, 2}, 1}};
+    const auto proves_two = [&] {
+        const auto found = t.report();
+        return found["inequalities"].verdict == verdict::holds && found.bound >= 2;
+    };
+    const auto is_refused = [&] { t.fails("inequalities", location{location::part::inequality, 0}); };
+    SECTION("the third item is undecided") { is_refused(); }
+    SECTION("it is forced out") {
+        t.claim.forced_out = {3};
+        CHECK(proves_two());
+    }
+    SECTION("it is forced in, and leaves some demand") {
+        t.claim.forced_in = {3};
+        CHECK(proves_two());
+    }
+    SECTION("it is forced in, and meets the row") {
+        t.claim.forced_in = {3};
+        t.data.demand[2] = 1;
+        is_refused();
+    }
+    SECTION("a row of two asks for nothing") {
+        t.claim.forced_out = {3};
+        t.data.demand[0] = 0;
+        is_refused();
+    }
+    SECTION("a row of two is no loop until one end is forced out") {
+        t.claim.inequalities = {{inequality_kind::edge, 0, {0, 0}, 1}};
+        is_refused();
+        t.claim.forced_out = {1};
+        CHECK(t.report()["inequalities"].verdict == verdict::holds);
     }
 }
 

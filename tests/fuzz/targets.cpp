@@ -40,9 +40,9 @@ void solve_and_verify(const io::instance& file, const dualcover::solve_options* 
     const cli::task job{file};
     const cli::answer found = cli::find_answer(job, plan, exact);
     std::stringstream saved;
-    cli::write_certificate(saved, found.save());
+    io::write_certificate(saved, found.save());
     const cli::verification checked =
-        cli::check_certificate(job, cli::read_certificate(saved, {}, {.certificate_digits = 1'000'000}));
+        cli::check_certificate(job, io::read_certificate(saved, {}, 1'000'000));
     require(static_cast<bool>(checked.report), "the saved certificate of an answer is accepted");
     compare_with_brute_force(file, checked, found.unmet.has_value());
     if (found.unmet) { return; }
@@ -83,10 +83,10 @@ bool run_certificate(const std::string& input) {
     const std::size_t split = (std::min)(input.find('{'), input.size());
     const std::optional<io::instance> file = try_to_parse(input.substr(0, split));
     if (!file) { return false; }
-    cli::saved_certificate saved;
+    io::saved_certificate saved;
     try {
         std::istringstream json(input.substr(split));
-        saved = cli::read_certificate(json, {.limits = limits}, {.certificate_digits = 100});
+        saved = io::read_certificate(json, {.limits = limits}, 100);
     } catch (const dualcover::invalid_input&) { return false; }
     const cli::verification checked = cli::check_certificate({*file}, saved);
     if (checked.report) { compare_with_brute_force(*file, checked, saved.proof.unmet.has_value()); }

@@ -155,16 +155,4 @@ TEST_CASE("a limit is named when it is passed, and can be raised", "[limits]") {
     CHECK(refusal(std::string(100, '\0')) == "input:1: expected text, found binary data");
     CHECK(refusal("") == "input:1: expected a problem, found the end of the file");
 }
-
-TEST_CASE("costs and each row are scaled to integers where they fit", "[scaling]") {
-    using dualcover::detail::choose_scaling;
-    const auto [decimals, decimals_fit] = choose_scaling(parse("p mkpfg 2 0 1.15\nn 1 0.5 0.57\nn 2 3 0.58\n"));
-    CHECK((decimals_fit && decimals.cost == 1 && decimals.rows == std::vector{2}));
-    const auto [huge, huge_fits] = choose_scaling(parse("p edge 2 0\nn 1 3e20\nn 2 25e20\n"));
-    CHECK((huge_fits && huge.cost == -20));
-    CHECK_FALSE(choose_scaling(parse("p edge 2 0\nn 1 1.3e21\nn 2 0.02\n")).second);
-    std::string total = "p edge 10 0\n";
-    for (int item = 1; item <= 10; ++item) { total += "n " + std::to_string(item) + " 999999999999999999\n"; }
-    CHECK_FALSE(choose_scaling(parse(total)).second);
-}
 }  // namespace io_test

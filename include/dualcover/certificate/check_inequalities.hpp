@@ -31,6 +31,37 @@ private:
     std::vector<typename Ends::value_type> upper_;
 };
 
+/// The graph of a matrix. A row that the required items do not meet needs one of its undecided items, so it is an
+/// edge if it has two of them, and a loop if it has one.
+template <class Problem>
+std::vector<std::array<index, 2>> edges_among_rows(weighted_rows<Problem>& rows, const claimed_sets& sets) {
+    using weight_type = row_number_of<Problem>;
+    std::vector<std::array<index, 2>> edges;
+    shortfall<weight_type> left;
+    for (std::size_t row = 0; row < rows.count(); ++row) {
+        left.start(rows, row);
+        std::array<index, 2> ends{};
+        std::size_t undecided = 0;
+        rows.for_each(row, [&](index item, const weight_type& weight) {
+            if (sets.required.contains(item)) { return left.take(weight); }
+            if (sets.banned.contains(item)) { return; }
+            ends = {undecided++ == 0 ? item : ends[0], item};
+        });
+        if ((undecided == 1 || undecided == 2) && left.remains()) {
+            edges.push_back({(std::min)(ends[0], ends[1]), (std::max)(ends[0], ends[1])});
+        }
+    }
+    return edges;
+}
+
+template <class Dual>
+bool has_graph_inequality(const certificate<Dual>& claim) {
+    for (const inequality<Dual>& cut : claim.inequalities) {
+        if (cut.kind != inequality_kind::cover) { return true; }
+    }
+    return false;
+}
+
 /// Why an edge, clique or odd cycle is not one, or null.
 template <class Dual, class Lookup>
 const char* fault_in_graph_inequality(const inequality<Dual>& cut, Lookup& graph) {

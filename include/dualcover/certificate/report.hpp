@@ -116,6 +116,7 @@ struct findings {
     finding paper_primal;
     finding dual;
     finding tightness;
+    finding edge_slackness;
     finding row_slackness;
 };
 }  // namespace detail

@@ -14,7 +14,11 @@ public:
     void start(weighted_rows<Problem>& rows, std::size_t row) {
         const demand_terms<Weight> demand = rows.demand(row);
         parts_.clear();
-        left_ = Weight(0);
+        if constexpr (decimal_number<Weight>) {
+            left_.clear();
+        } else {
+            left_ = Weight(0);
+        }
         bool in_range = add(demand.needed);
         if constexpr (shape_of<Problem>::is_packing) {
             rows.for_each(row, [&](index /*item*/, const Weight& weight) { in_range = in_range && add(weight); });
@@ -27,6 +31,8 @@ public:
     void take(const Weight& weight) {
         if constexpr (floating_number<Weight>) {
             if (remains()) { grow(-weight); }
+        } else if constexpr (decimal_number<Weight>) {
+            left_ -= weight;
         } else {
             left_ = weight < left_ ? Weight(left_ - weight) : Weight(0);
         }
@@ -78,7 +84,7 @@ private:
         if (carried != Weight(0)) { parts_.push_back(carried); }
     }
 
-    Weight left_{0};
+    total_t<Weight> left_{0};
     std::vector<Weight> parts_;
 };
 }  // namespace dualcover::detail

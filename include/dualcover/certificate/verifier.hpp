@@ -119,6 +119,11 @@ private:
             dual.objective += z;
             dual.load[edge.u] += z;
             if (edge.v != edge.u) { dual.load[edge.v] += z; }
+            // (7b-1) asks for 1 ≤ x_u + x_v ≤ 2, of which only the left side can fail.
+            const int ends = int{sets_.paper.contains(edge.u)} + int{sets_.paper.contains(edge.v)};
+            if (ends == 0 && z > Number(0)) {
+                found_.edge_slackness.note(part::edge, edge.position, "it has z > 0, and neither end is picked");
+            }
         }
         dual.terms = claim_.z.size();
         step_replay<Problem, Number, Dual>(problem_, rows_, claim_, sets_.paper, dual)
@@ -151,6 +156,9 @@ private:
             }
         }
         auto [dual_objective, bound] = check_paper_duals(factor);
+        if constexpr (shape::has_matrix) {
+            if (has_graph_inequality(claim_)) { kept_edges_ = edges_among_rows(rows_, sets_); }
+        }
         if (!claim_.inequalities.empty()) {
             const dual_loads<Number> dual = load_inequalities<Number>(rows_, claim_, kept_edges_, found_.inequalities);
             bound = (std::max)(bound, proven_lower_bound(dual, cost, sets_, forced()));
@@ -180,7 +188,7 @@ private:
     Number recompute_objective() {
         using total_type = wide_t<cost_of<Problem>>;
         const auto cost = costs(problem_);
-        total_type total(0);
+        total_t<total_type> total(0);
         Number value(0);
         sets_.cover.template for_each<!shape::is_packing>(0, items_, [&](index item) {
             if (!add_within_range(total, convert<total_type>(cost[item]))) {
@@ -215,7 +223,7 @@ private:
         list("paper's primal feasibility", found_.paper_primal, true);
         list("dual feasibility", found_.dual, true);
         list(shape::has_matrix ? "(14a)" : "(7a)", found_.tightness, true);
-        if constexpr (!shape::has_matrix) { list("(7b-1)", {}, true, "as for every 0-1 x"); }
+        if constexpr (!shape::has_matrix) { list("(7b-1)", found_.edge_slackness, true); }
         list(shape::has_matrix ? "(14b)" : "(7b-2)", found_.row_slackness, true);
     }
 

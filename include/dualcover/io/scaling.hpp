@@ -3,11 +3,32 @@
 #include <cstdint>
 #include <dualcover/io/instance.hpp>
 #include <limits>
-#include <optional>
+#include <utility>
 #include <vector>
 
-// Decimals become integers when the costs, and each row, are multiplied by a power of ten of their own.
+namespace dualcover::io {
+/// The powers of ten by which a file's costs, and each of its rows, are multiplied.
+struct scaling {
+    int cost = 0;
+    std::vector<int> rows{};  ///< empty where all are 0
+
+    [[nodiscard]] int row(std::size_t at) const { return rows.empty() ? 0 : rows[at]; }
+};
+}  // namespace dualcover::io
+
+// A good scale makes decimals into 64-bit integers, or failing that keeps them well within the range of a double.
 namespace dualcover::detail {
+/// The digits of some numbers lie in the places from 10^low up to below 10^high.
+struct extent {
+    int low = (std::numeric_limits<int>::max)();
+    int high = (std::numeric_limits<int>::min)();
+
+    [[nodiscard]] bool empty() const { return low > high; }
+    [[nodiscard]] bool is_within(int places) const { return low >= -places && high <= places; }
+    [[nodiscard]] extent shifted(int scale) const { return empty() ? *this : extent{low + scale, high + scale}; }
+    void include(const extent& other) { *this = {(std::min)(low, other.low), (std::max)(high, other.high)}; }
+};
+
 /// Numbers that share a scale: the costs, or a row's weights and its demand.
 struct number_group {
     const io::decimals& numbers;
@@ -15,51 +36,57 @@ struct number_group {
     std::size_t end;
     io::decimal extra{};
 
-    template <class Visit>
-    void for_each(Visit visit) const {
-        for (std::size_t k = begin; k < end; ++k) { visit(numbers[k]); }
-        visit(extra);
+    /// Whether `holds` is true of each number; it sees none after the first of which it is false.
+    template <class Test>
+    bool all(Test holds) const {
+        for (std::size_t k = begin; k < end; ++k) {
+            if (!holds(numbers[k])) { return false; }
+        }
+        return holds(extra);
+    }
+
+    [[nodiscard]] extent places() const {
+        extent found;
+        all([&](const io::decimal& value) {
+            if (value.sign() != 0) { found.include({value.exponent(), value.exponent() + value.digit_count()}); }
+            return true;
+        });
+        return found;
     }
 
     /// The least scale of at least 0 that makes all whole.
     [[nodiscard]] int whole_scale() const {
-        int scale = (std::max)(0, -extra.exponent());
-        if (numbers.integers() == nullptr) {
-            for_each([&](const io::decimal& value) { scale = (std::max)(scale, -value.exponent()); });
-        }
-        return scale;
+        return (std::max)(0, numbers.integers() != nullptr ? -extra.exponent() : -places().low);
     }
 
-    /// The least scale of all that makes all whole: negative where all end in zeros.
-    [[nodiscard]] int tightest_scale() const {
-        std::optional<int> scale;
-        for_each([&](const io::decimal& value) {
-            if (value.sign() == 0) { return; }
-            const std::string digits = value.digits();
-            const int needed = -value.exponent() - static_cast<int>(digits.size() - 1 - digits.find_last_not_of('0'));
-            scale = (std::max)(scale.value_or(needed), needed);
+    /// How many zeros all end in, if they are whole and not all 0.
+    [[nodiscard]] int trailing_zeros() const {
+        int least = (std::numeric_limits<int>::max)();
+        all([&](const io::decimal& value) {
+            if (value.sign() == 0) { return true; }
+            int zeros = value.exponent();
+            for (auto rest = value.integer(); value.is_small_integer() && rest % 10 == 0; rest /= 10) { ++zeros; }
+            least = (std::min)(least, zeros);
+            return least > 0;
         });
-        return scale.value_or(0);
+        return least;
     }
 
     /// Whether all are whole at this scale, and the total of their magnitudes is below 2^62.
-    [[nodiscard]] bool fits(int scale) const {
-        constexpr std::uint64_t most = std::uint64_t{1} << 62U;
-        std::uint64_t sum = 0;
-        for_each([&](const io::decimal& value) {
-            const io::decimal scaled = scale == 0 ? value : value.shifted(scale);
-            const auto size = static_cast<std::uint64_t>(scaled.integer() * scaled.sign());
-            sum = scaled.is_small_integer() ? (std::min)(sum + size, most) : most;
-        });
-        return sum < most;
+    [[nodiscard]] bool fits_integers(int scale) const {
+        std::int64_t room = std::int64_t{1} << 62U;
+        const auto takes = [&](const io::decimal& value) {
+            return value.is_small_integer() && (room -= value.integer() * value.sign()) > 0;
+        };
+        return all([&](const io::decimal& value) { return scale == 0 ? takes(value) : takes(value.shifted(scale)); });
     }
 
-    /// A scale at which the group fits, and true; or one that suits wider numbers, and false.
+    /// The scale that makes all whole, or drops their common zeros too, and whether they then fit integers.
     [[nodiscard]] std::pair<int, bool> choose_scale() const {
         const int whole = whole_scale();
-        if (fits(whole)) { return {whole, true}; }
-        if (const int tight = tightest_scale(); tight < whole && fits(tight)) { return {tight, true}; }
-        return {whole <= 60 ? whole : 0, false};  // a larger one could take the numbers out of a double's range
+        if (fits_integers(whole)) { return {whole, true}; }
+        const int zeros = whole == 0 ? trailing_zeros() : 0;
+        return zeros > 0 && fits_integers(-zeros) ? std::pair(-zeros, true) : std::pair(whole, false);
     }
 };
 
@@ -70,69 +97,79 @@ struct number_group {
     return {file.weight, begin, end, file.demand[row]};
 }
 
-/// The powers of ten by which the costs and the rows are multiplied.
-struct scaling {
-    int cost = 0;
-    std::vector<int> rows{};  ///< empty where all are 0
-
-    [[nodiscard]] int row(std::size_t at) const { return rows.empty() ? 0 : rows[at]; }
-};
-
-/// The scales, and whether 64-bit integers then hold every number and total.
-[[nodiscard]] inline std::pair<scaling, bool> choose_scaling(const io::instance& file) {
-    auto [cost, fits] = costs_of(file).choose_scale();
-    scaling scales{cost};
-    for (std::size_t row = 0; file.kind != io::problem_kind::set_cover && row < file.demand.size(); ++row) {
-        const auto [scale, row_fits] = row_of(file, row).choose_scale();
-        fits = fits && row_fits;
-        if (scale == 0) { continue; }
-        scales.rows.resize(file.demand.size());
-        scales.rows[row] = scale;
-    }
-    return {std::move(scales), fits};
+/// The demands of a set cover count items, and have no scale.
+[[nodiscard]] inline std::size_t rows_with_scales(const io::instance& file) {
+    return file.kind == io::problem_kind::set_cover ? 0 : file.demand.size();
 }
 
-[[nodiscard]] inline bool fits_integers(const io::instance& file, const scaling& scales) {
-    bool fits = costs_of(file).fits(scales.cost);
-    for (std::size_t row = 0; fits && row < file.demand.size(); ++row) {
-        fits = row_of(file, row).fits(scales.row(row));
+inline void set_row_scale(io::scaling& scales, const io::instance& file, std::size_t row, int scale) {
+    if (scale == 0) { return; }
+    scales.rows.resize(file.demand.size());
+    scales.rows[row] = scale;
+}
+
+[[nodiscard]] inline bool fits_integers(const io::instance& file, const io::scaling& scales) {
+    bool fits = costs_of(file).fits_integers(scales.cost);
+    for (std::size_t row = 0; fits && row < rows_with_scales(file); ++row) {
+        fits = row_of(file, row).fits_integers(scales.row(row));
     }
     return fits;
 }
 
-/// An instance's numbers after scaling. Integers that need none are not copied, so the instance must outlive this.
-template <class Number>
-class scaled_numbers {
-public:
-    /// `convert` takes a scaled decimal to a Number.
-    template <class Convert>
-    scaled_numbers(const io::instance& file, const scaling& scales, Convert convert) {
-        const auto append = [&](std::vector<Number>& to, const io::decimals& from, std::array<std::size_t, 2> part,
-                                int scale) {
-            for (std::size_t k = part[0]; k < part[1]; ++k) {
-                to.push_back(convert(scale == 0 ? from[k] : from[k].shifted(scale)));
-            }
-        };
-        if constexpr (std::is_same_v<Number, std::int64_t>) {
-            cost_view_ = scales.cost == 0 ? file.cost.integers() : nullptr;
-            weight_view_ = scales.rows.empty() ? file.weight.integers() : nullptr;
-        }
-        if (cost_view_ == nullptr) { append(cost_, file.cost, {0, file.items()}, scales.cost); }
-        for (std::size_t row = 0; row < file.demand.size(); ++row) {
-            if (weight_view_ == nullptr) { append(weight_, file.weight, weights_of_row(file, row), scales.row(row)); }
-            append(demand_, file.demand, {row, row + 1}, scales.row(row));
-        }
-    }
+/// Whether doubles hold each number, each total and each ratio of a cost to what a row may lack.
+[[nodiscard]] inline bool fits_doubles(const extent& costs, const extent& rows) {
+    constexpr int places = 295;    // a double has 307, and a sum adds up to 10
+    constexpr int cancelled = 20;  // by which a slack may lie below its cost
+    if (!costs.is_within(places) || !rows.is_within(places)) { return false; }
+    return costs.empty() || rows.empty() ||
+           (costs.high - rows.low <= places && rows.high - costs.low <= places - cancelled);
+}
 
-    [[nodiscard]] const std::vector<Number>& cost() const { return cost_view_ != nullptr ? *cost_view_ : cost_; }
-    [[nodiscard]] const std::vector<Number>& weight() const {
-        return weight_view_ != nullptr ? *weight_view_ : weight_;
+[[nodiscard]] inline bool fits_doubles(const io::instance& file, const io::scaling& scales) {
+    extent rows;
+    for (std::size_t row = 0; row < rows_with_scales(file); ++row) {
+        rows.include(row_of(file, row).places().shifted(scales.row(row)));
     }
-    [[nodiscard]] const std::vector<Number>& demand() const { return demand_; }
+    return fits_doubles(costs_of(file).places().shifted(scales.cost), rows);
+}
 
-private:
-    std::vector<Number> cost_, weight_, demand_;
-    const std::vector<Number>* cost_view_ = nullptr;
-    const std::vector<Number>* weight_view_ = nullptr;
+/// Scales, and the narrowest arithmetic that serves at them.
+struct fitted_scaling {
+    io::scaling scales{};
+    bool fits_integers = true;
+    bool fits_doubles = true;
 };
+
+/// The wanted scale, unless that leaves the numbers far from 1: then the one that centres them.
+[[nodiscard]] inline int central_scale(const extent& numbers, int wanted) {
+    constexpr int comfortable = 130;
+    return numbers.shifted(wanted).is_within(comfortable) ? wanted : -(numbers.low + numbers.high) / 2;
+}
+
+/// For numbers that fit no integers. Costs are still made whole, so that bounds are rounded to their last place.
+[[nodiscard]] inline fitted_scaling scale_for_doubles(const io::instance& file, int whole_cost_scale) {
+    constexpr int most_places = 60;
+    const extent costs = costs_of(file).places();
+    io::scaling scales{central_scale(costs, whole_cost_scale <= most_places ? whole_cost_scale : 0)};
+    extent rows;
+    for (std::size_t row = 0; row < rows_with_scales(file); ++row) {
+        const extent numbers = row_of(file, row).places();
+        set_row_scale(scales, file, row, central_scale(numbers, 0));
+        rows.include(numbers.shifted(scales.row(row)));
+    }
+    const bool fits = fits_doubles(costs.shifted(scales.cost), rows);
+    return {std::move(scales), false, fits};
+}
+
+[[nodiscard]] inline fitted_scaling choose_scaling(const io::instance& file) {
+    const auto [cost_scale, costs_fit] = costs_of(file).choose_scale();
+    if (!costs_fit) { return scale_for_doubles(file, cost_scale); }
+    io::scaling scales{cost_scale};
+    for (std::size_t row = 0; row < rows_with_scales(file); ++row) {
+        const auto [scale, fits] = row_of(file, row).choose_scale();
+        if (!fits) { return scale_for_doubles(file, cost_scale); }
+        set_row_scale(scales, file, row, scale);
+    }
+    return {std::move(scales)};
+}
 }  // namespace dualcover::detail

@@ -1,5 +1,6 @@
 #pragma once
 #include <cmath>
+#include <dualcover/model/decimal_numbers.hpp>
 #include <dualcover/model/number.hpp>
 #include <utility>
 
@@ -32,7 +33,7 @@ template <class To, integer_number From>
 To convert_integer(const From& value) {
     using digits = wide_t<From>;
     const digits base(1 << 30);
-    const auto small = [](const digits& digit) -> To {
+    const auto narrow = [](const digits& digit) -> To {
         if constexpr (requires { digit.get_si(); }) {
             return static_cast<To>(static_cast<int>(digit.get_si()));
         } else {
@@ -40,10 +41,10 @@ To convert_integer(const From& value) {
         }
     };
     digits rest(value);  // NOLINT(bugprone-signed-char-misuse): an int8_t is a number here
-    To result = small(digits(rest % base));
-    for (To scale = small(digits(1)); (rest /= base) != digits(0);) {
-        scale = To(scale * small(base));
-        result += To(scale * small(digits(rest % base)));
+    To result = narrow(digits(rest % base));
+    for (To scale = narrow(digits(1)); (rest /= base) != digits(0);) {
+        scale = To(scale * narrow(base));
+        result += To(scale * narrow(digits(rest % base)));
     }
     return result;
 }
@@ -72,6 +73,10 @@ template <class To, class From>
 To convert(const From& value) {
     if constexpr (std::same_as<To, From>) {
         return value;
+    } else if constexpr (decimal_number<From> || decimal_total<From>) {
+        return convert_decimal<To>(value);
+    } else if constexpr (decimal_number<To> && std::signed_integral<From>) {
+        return To(value);
     } else if constexpr ((built_in<From> && (built_in<To> || floating_number<To>))) {
         return static_cast<To>(value);
     } else if constexpr (std::same_as<To, double> && requires { value.get_d(); }) {
@@ -103,6 +108,8 @@ T round_down(const T& value) {
     } else if constexpr (floating_number<T>) {
         using std::floor;
         return floor(value);
+    } else if constexpr (decimal_number<T>) {
+        return whole_part(value);
     } else {
         const auto [top, bottom] = fraction_parts(value);
         return convert<T>(std::remove_const_t<decltype(top)>(top / bottom));

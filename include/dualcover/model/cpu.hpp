@@ -1,4 +1,5 @@
 #pragma once
+#include <dualcover/model/cpp20.hpp>
 // What we ask of the compiler beyond standard C++. Defining DUALCOVER_PORTABLE turns all of it off.
 
 #if defined(__GNUC__) && !defined(DUALCOVER_PORTABLE)

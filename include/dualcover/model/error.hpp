@@ -1,5 +1,6 @@
 #pragma once
 #include <cstdint>
+#include <dualcover/model/cpp20.hpp>
 #include <stdexcept>
 #include <string>
 

@@ -1,4 +1,5 @@
 #pragma once
+#include <dualcover/model/cpp20.hpp>
 #include <ranges>
 #include <type_traits>
 #include <utility>

@@ -68,11 +68,22 @@ concept rational_number = !integer_number<T> && (limits<T>::is_exact || has_frac
 template <class T>
 concept field_number = floating_number<T> || rational_number<T>;
 
+/// io::decimal: exact and of any range, with sums and products but no quotients.
 template <class T>
-concept number = represented<T> || integer_number<T> || field_number<T>;
+concept decimal_number = std::same_as<typename T::total::term, T>;
+
+template <class T>
+concept decimal_total = std::same_as<typename T::term::total, T>;
+
+template <class T>
+concept number = represented<T> || integer_number<T> || field_number<T> || decimal_number<T>;
 
 template <class T>
 concept built_in = !std::is_class_v<T>;
+
+/// One whose operations take nanoseconds.
+template <class T>
+concept quick_number = built_in<T> || decimal_number<T>;
 
 template <class T>
 decltype(auto) represent(const T& value) {
@@ -102,6 +113,19 @@ T restore(computed_t<T> value) {
 template <class T>
 using wide_t = std::conditional_t<integer_number<T> && built_in<T> && (limits<T>::digits < 64), std::int64_t,
                                   std::conditional_t<std::same_as<T, float>, double, T>>;
+
+template <class T>
+struct total_of {
+    using type = T;
+};
+template <decimal_number T>
+struct total_of<T> {
+    using type = typename T::total;
+};
+
+/// The type of a running total of a wide type's values.
+template <class T>
+using total_t = typename total_of<T>::type;
 
 template <class T>
 using promoted_t = std::conditional_t<built_in<T> && (sizeof(T) < sizeof(int)), int, T>;
@@ -140,6 +164,8 @@ bool is_admissible(const T& value) {
         return value >= T(0) && value <= (limits<T>::max)();
     } else if constexpr (std::is_unsigned_v<T>) {
         return true;
+    } else if constexpr (decimal_number<T>) {
+        return value.sign() >= 0;
     } else {
         return value >= T(0);
     }
@@ -152,12 +178,16 @@ T least_positive() {
 }
 
 /// Adds a nonnegative term, and says whether the total still fits its type.
-template <class T>
-[[nodiscard]] bool add_within_range(T& total, const T& term) {
+template <class Total, class T>
+[[nodiscard]] bool add_within_range(Total& total, const T& term) {
     if constexpr (integer_number<T> && limits<T>::is_bounded) {
         if (total > (limits<T>::max)() - term) { return false; }
     }
-    total += term;
+    if constexpr (decimal_number<Total>) {
+        total = total + term;
+    } else {
+        total += term;
+    }
     return is_finite(total);
 }
 }  // namespace detail

@@ -1,5 +1,6 @@
 #pragma once
 #include <cstddef>
+#include <dualcover/model/cpp20.hpp>
 #include <exception>
 #include <thread>
 #include <utility>

@@ -16,7 +16,7 @@ void record_solution(const Problem& problem, const item_set& cover, Result& answ
     constexpr bool packing = shape_of<Problem>::is_packing;
     const auto cost = costs(problem);
     const std::size_t picks = answer.certificate.order.size();
-    total_type total(0);
+    total_t<total_type> total(0);
     const auto add_cost = [&](index item) DUALCOVER_INLINE {
         if constexpr (integer_number<total_type> && built_in<total_type> && sizeof(cost_of<Problem>) <= 4) {
             total += cost[item];

@@ -109,7 +109,7 @@ private:
         index item;
     };
 
-    std::conditional_t<Tuned && std::same_as<number, double> && built_in<Stored>, bucket_order<entry>,
+    std::conditional_t<Tuned && std::same_as<number, double> && quick_number<Stored>, bucket_order<entry>,
                        heap_order<entry>>
         order_;
     payments<number> paid_;

@@ -23,6 +23,26 @@ private:
     Weight amount_{0};
 };
 
+/// Decimals are taken off in place.
+template <decimal_number Weight>
+class unmet_demand<Weight> {
+public:
+    void reset() { amount_.clear(); }
+    [[nodiscard]] bool add(const Weight& term) { return add_within_range(amount_, term); }
+    void subtract(const Weight& weight) {
+        if ((amount_ -= weight).sign() < 0) { reset(); }
+    }
+    [[nodiscard]] bool is_met() const { return amount_.sign() == 0; }
+    [[nodiscard]] bool is_met_by(const Weight& weight) const { return amount_ <= weight; }
+    template <class Number>
+    [[nodiscard]] Number as(std::size_t row) const {
+        return convert_at<Number>(amount_, {"row", row}, "the demand");
+    }
+
+private:
+    total_t<Weight> amount_;
+};
+
 /// In floating point it is high + low + crumbs. Two terms nearly always hold it; the crumbs are what they drop,
 /// and are only added up when they could change an answer.
 template <floating_number Weight>
@@ -66,12 +86,12 @@ public:
     }
 
 private:
-    /// Knuth's two-sum: leaves the rounded sum in `large` and its error in `small`.
-    static void split_sum(Weight& large, Weight& small) {
-        const Weight sum = large + small;
-        const Weight taken = sum - large;
-        small = Weight(large - Weight(sum - taken)) + Weight(small - taken);
-        large = sum;
+    /// Knuth's two-sum: leaves the rounded sum in `greater` and its error in `lesser`.
+    static void split_sum(Weight& greater, Weight& lesser) {
+        const Weight sum = greater + lesser;
+        const Weight taken = sum - greater;
+        lesser = Weight(greater - Weight(sum - taken)) + Weight(lesser - taken);
+        greater = sum;
     }
 
     void accumulate(Weight term) {

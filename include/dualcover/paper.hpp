@@ -1,0 +1,10 @@
+#pragma once
+// The problems, `primal_dual` and `verify`: all of dualcover.hpp but `solve`, and much quicker to compile.
+#include <dualcover/certificate/verify.hpp>
+#include <dualcover/model/cip_builder.hpp>
+#include <dualcover/model/complement.hpp>
+#include <dualcover/model/cpp20.hpp>
+#include <dualcover/model/layouts.hpp>
+#include <dualcover/model/problems.hpp>
+#include <dualcover/model/regroup.hpp>
+#include <dualcover/primal_dual/primal_dual.hpp>
