@@ -43,6 +43,11 @@ void search_monitor::catch_interrupts() {
     if (!handler_ && !interrupted) { handler_.emplace({SIGINT, SIGTERM}, note_interrupt); }
 }
 
+void search_monitor::release_interrupts() {
+    const std::lock_guard<std::mutex> lock(mutex_);
+    handler_.reset();
+}
+
 void search_monitor::report(const progress& now) {
     const std::lock_guard<std::mutex> lock(mutex_);
     latest_ = now;

@@ -19,6 +19,7 @@ public:
 
     /// From now on, the first Ctrl-C or termination request sets `was_interrupted` instead of ending the process.
     void catch_interrupts();
+    void release_interrupts();
     void report(const progress& now);
 
     [[nodiscard]] static bool was_interrupted();

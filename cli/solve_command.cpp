@@ -53,10 +53,12 @@ public:
                    .exact = chosen.exact,
                    .read_seconds = watch.seconds()},
           rational_(chosen.exact) {
+        // The engine has a note where it must turn to rationals by itself.
         task_.on_note = [this](const std::string& note) {
             print_notes(chosen_, {note});
             outcome_.input.notes.push_back(note);
             rational_ = true;
+            if (monitor_) { monitor_->release_interrupts(); }
         };
     }
 
@@ -83,7 +85,7 @@ private:
         plan.stop = stop_request{&close_enough};
         // With a constant in the objective, the file's gap is not the one that the library sees.
         const double own_gap = file.constant.sign() != 0 ? std::exchange(plan.gap_limit, 0) : 0;
-        search_monitor monitor(chosen_.verbose);
+        search_monitor& monitor = monitor_.emplace(chosen_.verbose);
         // The first answer cannot be hurried, and in rationals it may be long in coming: until then, Ctrl-C ends it
         // all.
         if (!rational_) { monitor.catch_interrupts(); }
@@ -94,6 +96,7 @@ private:
             monitor.report(now);
         };
         answer found = find_answer(task_, &plan, chosen_.exact);
+        monitor_.reset();
         if (close_enough && found.stopped_by == stop_reason::request) { found.stopped_by = stop_reason::gap; }
         return found;
     }
@@ -146,6 +149,7 @@ private:
     task task_;
     answer found_;
     solve_outcome outcome_;
+    std::optional<search_monitor> monitor_;
     bool rational_;
     std::optional<double> first_answer_seconds_;
 };

@@ -72,6 +72,21 @@ void judge_certificate(verify_outcome& outcome, const task& job, const io::saved
     outcome.assumed = assumptions::of(job.file, saved.proof.forced_in, saved.proof.forced_out);
 }
 
+/// As `solve` lists them: with the variables that are fixed at a value other than 0, and without slacks.
+std::vector<std::uint32_t> selection_of(const io::instance& file, const io::solution& given) {
+    std::vector<bool> chosen = given.x(file);
+    if (file.flipped) { chosen.flip(); }
+    for (const io::fixed_item& fixed : file.fixed) {
+        if (fixed.value.sign() != 0 && !fixed.by_sign) { chosen[fixed.item] = given.values[fixed.item].sign() != 0; }
+    }
+    for (const io::slack_item& slack : file.slacks) { chosen[slack.item] = false; }
+    std::vector<std::uint32_t> items;
+    for (std::uint32_t item = 0; item < chosen.size(); ++item) {
+        if (chosen[item]) { items.push_back(item); }
+    }
+    return items;
+}
+
 void judge_solution(verify_outcome& outcome, claim_files& files, const settings& chosen) {
     const io::instance& file = outcome.input.file;
     io::solution given = io::read_solution(
@@ -87,12 +102,10 @@ void judge_solution(verify_outcome& outcome, claim_files& files, const settings&
         outcome.input.notes.push_back(concat({io::printable(files.solution_name), ": ", note}));
     }
 
-    std::vector<bool> x = given.x(file);
-    for (const io::slack_item& slack : file.slacks) { x[slack.item] = file.flipped; }  // a slack is no choice
-    const auto is_chosen = [&](std::uint32_t item) { return item < x.size() && x[item] != file.flipped; };
-    for (std::uint32_t item = 0; item < x.size(); ++item) {
-        if (is_chosen(item)) { outcome.selected.push_back(item); }
-    }
+    outcome.selected = selection_of(file, given);
+    const auto is_chosen = [&](std::uint32_t item) {
+        return std::binary_search(outcome.selected.begin(), outcome.selected.end(), item);
+    };
     const assumptions& assumed = outcome.assumed;
     outcome.breaks_assumptions = !std::all_of(assumed.in.begin(), assumed.in.end(), is_chosen) ||
                                  std::any_of(assumed.out.begin(), assumed.out.end(), is_chosen);

@@ -73,6 +73,7 @@ class Formats(SolutionTest):
             ("s mip 3 5 o 10\n", "number of columns of 4"), ("s mip 3 4 n 0\n", "expected a solution"), ("s bas 3 4 f f 9\n", "'s mip'"),
         ]:
             self.assertIn(message, self.refusal(MODEL, text))
+        self.assertIn("found 'c'", self.refusal(self.save("f", "ada bo\n"), "c a comment\nada 1\nc 1\n"))
 
     def test_a_cut_off_file_is_never_taken_for_a_cheaper_solution(self) -> None:
         for name, end in [("highs-raw.sol", "c 1\n"), ("highs-sparse.sol", "c 1 2\n"), ("glpk-raw.sol", "j 3 1\n")]:

@@ -63,7 +63,9 @@ public:
     [[nodiscard]] bool at_comment() const {
         const std::string_view line = trimmed(in.rest_of_line());
         const std::string_view first = line.substr(0, line.find_first_of(" \t"));
-        return (first == "c" || first.starts_with('#')) && !index.contains(first) && !index.contains(line);
+        const bool states_value = !file.item_names.empty() && is_number(trimmed(line.substr(first.size())));
+        const bool marked = first.starts_with('#') || (first == "c" && !states_value);
+        return marked && !index.contains(first) && !index.contains(line);
     }
 
     /// Moves to the next line that is neither empty nor a comment, which may be this one. False at the end.
