@@ -48,7 +48,7 @@ route_archive() {
 route_vcpkg() {
   export VCPKG_ROOT=$tools/share/vcpkg VCPKG_DISABLE_METRICS=1
   local port
-  for port in boost-multiprecision nlohmann-json zlib; do
+  for port in boost-multiprecision zlib; do
     mkdir -p "$scratch/ports/$port"
     echo "{\"name\": \"$port\", \"version\": \"0\"}" >"$scratch/ports/$port/vcpkg.json"
     echo 'set(VCPKG_POLICY_EMPTY_PACKAGE enabled)' >"$scratch/ports/$port/portfile.cmake"

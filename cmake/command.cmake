@@ -1,7 +1,7 @@
 # The `dualcover` command, which alone needs libraries beyond the standard one.
 set(build_command ${DUALCOVER_BUILD_CLI})
 if(DUALCOVER_BUILD_CLI STREQUAL "AUTO")
-  foreach(package IN ITEMS nlohmann_json ZLIB Boost)
+  foreach(package IN ITEMS ZLIB Boost)
     find_package(${package} QUIET)
     if(NOT ${package}_FOUND)
       list(APPEND missing_packages ${package})

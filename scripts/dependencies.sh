@@ -7,7 +7,6 @@ cmake   cmake                                    cmake               cmake      
 make    make                                     make                make                make           make
 python  python3                                  python3             python3             python         python
 boost   boost/version.hpp                        libboost-dev        boost-devel         boost          boost
-json    nlohmann/json.hpp                        nlohmann-json3-dev  json-devel          nlohmann-json  nlohmann-json
 zlib    zlib.h                                   zlib1g-dev          zlib-devel          zlib           zlib
 catch2  catch2/catch.hpp,catch2/catch_all.hpp    catch2              catch-devel         catch2         catch2
 eigen   eigen3/Eigen/Core,Eigen/Core             libeigen3-dev       eigen3-devel        eigen          eigen

@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source scripts/dependencies.sh
-need cmake make python boost json zlib catch2 eigen gmp lemon
+need cmake make python boost zlib catch2 eigen gmp lemon
 
 cmake --preset test "$@"
 cmake --build --preset test --parallel "$(cores)"
