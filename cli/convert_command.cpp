@@ -13,7 +13,7 @@ int convert_command(settings chosen) {
     check_outputs({chosen.output}, {chosen.input});
     chosen.reading.keep_rows = true;
     problem_source source(chosen, false);
-    print_notes(chosen, source.file().notes);
+    print_notes(chosen, source.take_notes());
     write_output(chosen.output, [&](std::ostream& out) { io::write(out, source.release(), *target); });
     return exit_answer;
 }

@@ -41,10 +41,11 @@ void problem_source::for_each_block(const edge_visitor& visit) {
         fail("the file changed while it was read");
     }
     streamed_edges_ = 0;
-    current->text.stream_edges([&](std::span<const io::edge> block) {
+    const std::vector<std::string> notes = current->text.stream_edges([&](std::span<const io::edge> block) {
         streamed_edges_ += block.size();
         visit(block);
     });
+    if (!again) { file_.notes.insert(file_.notes.end(), notes.begin(), notes.end()); }
 }
 
 void problem_source::finish() {

@@ -3,6 +3,9 @@
 #include <functional>
 #include <memory>
 #include <span>
+#include <string>
+#include <utility>
+#include <vector>
 #include "settings.hpp"
 
 namespace dualcover::cli {
@@ -20,6 +23,9 @@ public:
     [[nodiscard]] std::uint64_t edge_count() const { return streamed_ ? streamed_edges_ : file_.edges.size(); }
     /// False once a pipe has been read.
     [[nodiscard]] bool has_another_pass() const;
+
+    /// The reader's notes since the last call. Some come only at the end of a stream.
+    [[nodiscard]] std::vector<std::string> take_notes() { return std::exchange(file_.notes, {}); }
 
     void for_each_block(const edge_visitor& visit);
     /// Reads the edges if nothing has yet, so that no error in them goes unseen.

@@ -46,7 +46,7 @@ public:
           source_(source),
           watch_(watch),
           task_(task_of(source, chosen)),
-          outcome_{.input = {source.file(), 0, source.file().notes},
+          outcome_{.input = {source.file()},
                    .found = found_,
                    .searched = !chosen.paper_only,
                    .has_own_work_limit = chosen.work_limit.has_value(),
@@ -63,10 +63,11 @@ public:
     }
 
     int run() {
-        if (chosen_.json || !prints_report()) { print_notes(chosen_, outcome_.input.notes); }
+        take_notes();
         found_ = chosen_.paper_only ? find_answer(task_, nullptr, chosen_.exact) : search();
         if (chosen_.verbose && !chosen_.paper_only) { std::fputs(statistics_as_text(found_).c_str(), stderr); }
         source_.finish();
+        take_notes();
         outcome_.input.edges = source_.edge_count();
         outcome_.solve_seconds = watch_.seconds() - outcome_.read_seconds;
         verify();
@@ -76,6 +77,12 @@ public:
 
 private:
     [[nodiscard]] bool prints_report() const { return chosen_.certificate != "-" && chosen_.solution != "-"; }
+
+    void take_notes() {
+        const std::vector<std::string> notes = source_.take_notes();
+        if (chosen_.json || !prints_report()) { print_notes(chosen_, notes); }
+        outcome_.input.notes.insert(outcome_.input.notes.end(), notes.begin(), notes.end());
+    }
 
     answer search() {
         const io::instance& file = source_.file();

@@ -116,13 +116,15 @@ int verify_command(const settings& chosen) {
     check_standard_input({chosen.input, chosen.claims[0], chosen.claims[1], chosen.solution});
     claim_files files = open_claims(chosen);
     return with_problem(chosen, !files.solution, [&](problem_source& source) {
-        verify_outcome outcome{.input = {source.file(), 0, source.file().notes}};
+        verify_outcome outcome{.input = {source.file()}};
         task job = task_of(source, chosen);
         job.on_note = [&](const std::string& note) { outcome.input.notes.push_back(note); };
         if (files.certificate) { judge_certificate(outcome, job, *files.certificate); }
         if (files.certificate && chosen.no_assumptions) { require_unconditional(outcome); }
         if (files.solution) { judge_solution(outcome, files, chosen); }
         source.finish();
+        const std::vector<std::string> notes = source.take_notes();
+        outcome.input.notes.insert(outcome.input.notes.begin(), notes.begin(), notes.end());
         outcome.input.edges = source.edge_count();
         if (chosen.json) { print_notes(chosen, outcome.input.notes); }
         write_output("-", [&](std::ostream& out) { out << (chosen.json ? as_json(outcome) : as_text(outcome)); });

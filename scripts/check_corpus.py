@@ -25,7 +25,7 @@ Row = dict[str, str]
 Answer = dict[str, Any]
 PAPER = ["--method", "primal-dual"]
 # A refusal says what was expected and what was found, why a model is no covering, or which flag would settle it.
-CAUSE = r"(expected .*, found |not a 0-1 covering program: |.*--[a-z]+)"
+CAUSE = r":\d+: (expected .*, found |not a 0-1 covering program: )| --[a-z]+"
 
 
 class Mismatch(Exception):
@@ -58,7 +58,7 @@ def solve_and_verify(command: Path, file: Path, method: list[str], reading: list
 
 def require_refusal(refused: subprocess.CompletedProcess[str], reason: str) -> None:
     require(refused.returncode == 2, f"expected status 2, found {refused.returncode}")
-    require(re.search(rf":\d+: {reason}", refused.stderr) is not None, f"an unexpected message: {refused.stderr}")
+    require(re.search(reason, refused.stderr) is not None, f"an unexpected message: {refused.stderr}")
 
 
 def compare_with_manifest(answer: Answer, row: Row) -> None:
@@ -80,7 +80,7 @@ def check_instance(command: Path, corpus: Path, row: Row, search: list[str]) -> 
     """The gaps of the paper's algorithm and of the search; none for a file that must be refused."""
     file = corpus / row["file"]
     if row["family"] == "not-covering":
-        require_refusal(run(command, "solve", file, *PAPER), "not a 0-1 covering program: (row|column) ")
+        require_refusal(run(command, "solve", file, *PAPER), r":\d+: not a 0-1 covering program: (row|column) ")
         return []
     answers = [solve_and_verify(command, file, method, []) for method in (PAPER, search)]
     for answer in answers:

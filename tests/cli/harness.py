@@ -39,7 +39,8 @@ class CommandTest(unittest.TestCase):
     def call(self, *arguments: str | Path, status: int = 0, **options: Any) -> str:
         """Standard output, or standard error for status 2."""
         options.setdefault("stdout", subprocess.PIPE)
-        done = subprocess.run([COMMAND, *arguments], cwd=self.folder, stderr=subprocess.PIPE, timeout=120, check=False, **options)
+        options.setdefault("stderr", subprocess.PIPE)
+        done = subprocess.run([COMMAND, *arguments], cwd=self.folder, timeout=120, check=False, **options)
         self.assertEqual(done.returncode, status, (done.stdout, done.stderr))
         return str((done.stderr if status == 2 else done.stdout).decode())
 

@@ -1,5 +1,6 @@
 """What solve prints, and its options."""
 
+import re
 from fractions import Fraction
 
 from harness import PAPER, SEEDS, CommandTest, random_graph
@@ -77,6 +78,14 @@ class Options(CommandTest):
         self.assertEqual(self.solve(file, "--force-out", "a,b,c")["status"], "infeasible")
         self.assertEqual(self.solve(SEEDS / "lp/packing", "--force-in", "d", "--force-out", "c")["selected"], ["b", "d"])
         self.assertIn("no item 'e'", self.call("solve", file, "--force-in", "a,e", status=2))
+
+    def test_verbose_logs_each_stage_on_standard_error_and_ends_with_the_statistics(self) -> None:
+        with (self.folder / "log").open("w") as log:
+            answer = self.solve(self.save("f", random_graph(200, 900)), "--work-limit", "3e6", "--verbose", stderr=log)
+        objectives = [int(found) for found in re.findall(r"s  objective (\d+)  bound", self.text_of("log"))]
+        self.assertGreater(objectives[0], objectives[-1])
+        self.assertEqual(objectives[-1], answer["objective"])
+        self.assertIn(f"stopped by   {answer['stopped_by']}\npresolved    {answer['statistics']['items']} item", self.text_of("log"))
 
     def test_a_saved_solution_is_a_warm_start(self) -> None:
         file = self.save("f", random_graph(200, 900))
