@@ -181,7 +181,8 @@ private:
         }
         if (const lp_word section = lp_section_of_two(text, second); section != lp_word::name) {
             kind = section;
-            text = {text.data(), static_cast<std::size_t>(second.data() + second.size() - text.data())};
+            const char* const begin = text.data();
+            text = {begin, second.data() + second.size()};
             in_.advance(second.size());
             in_.take(':');
         }

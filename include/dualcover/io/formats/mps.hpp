@@ -1,6 +1,7 @@
 #pragma once
 #include <array>
 #include <cstdint>
+#include <dualcover/io/formats/mps_bounds.hpp>
 #include <dualcover/io/formats/mps_comments.hpp>
 #include <dualcover/io/formats/mps_line.hpp>
 #include <dualcover/io/linear/linear_model.hpp>
@@ -32,12 +33,6 @@ public:
 private:
     enum class section : std::uint8_t { start, sense, objective_name, rows, cuts, columns, rhs, ranges, bounds, end };
 
-    struct given_bounds {
-        bool lower = false;
-        bool upper = false;
-        bool any = false;
-    };
-
     static std::optional<section> section_named(std::string_view word) {
         constexpr std::array<std::string_view, 10> names{"name",    "objsense", "objname", "rows",   "usercuts",
                                                          "columns", "rhs",      "ranges",  "bounds", "endata"};
@@ -50,9 +45,6 @@ private:
     }
 
     [[nodiscard]] bool is_row(std::string_view name) const { return rows_.find(name) != name_table::absent; }
-    [[nodiscard]] bool is_column(std::string_view name) const {
-        return model_.column_names.find(name) != name_table::absent;
-    }
 
     /// Only a star in the first position opens a comment: Xpress names its right sides *RHS*. People indent their
     /// comments too, so a line that cannot be data is still one.
@@ -103,7 +95,7 @@ private:
         if (fixed_ && section_ >= section::rows) {
             line_.split_at_columns(in_);
         } else {
-            line_.split_at_blanks(in_, [&](std::string_view word) { return is_row(word) || is_column(word); });
+            line_.split_at_blanks(in_, [&](std::string_view word) { return is_row(word) || model_.has_column(word); });
         }
         return false;
     }
@@ -112,11 +104,6 @@ private:
         std::size_t count = 0;
         for (scanner ahead = in_; !ahead.word().empty();) { ++count; }
         return count;
-    }
-
-    void require_fields(bool enough, const char* expected) const {
-        if (enough) { return; }
-        in_.fail(expected, join({std::to_string(line_.size()), line_.size() == 1 ? " field" : " fields"}));
     }
 
     void read_data() {
@@ -139,7 +126,7 @@ private:
                 read_column();
                 break;
             case section::bounds:
-                read_bound();
+                bounds_.read(line_);
                 break;
             default:
                 read_sides();
@@ -147,7 +134,7 @@ private:
     }
 
     void read_row() {
-        require_fields(line_.size() == 2, "a row's type and name");
+        line_.require(in_, line_.size() == 2, "a row's type and name");
         const std::string_view name = line_[1];
         const std::size_t type = line_[0].size() == 1 ? std::string_view("glen").find(to_lower(line_[0][0])) : 4;
         if (type > 3) { in_.fail("a row type N, G, L or E", cited(line_[0])); }
@@ -177,8 +164,8 @@ private:
         // In fixed MPS a line whose first name field, up to position 12, is blank goes on with the last column.
         const bool continued = line_.size() % 2 == 0 && line_.indent() >= 12 && !column_name_.empty();
         const std::size_t first_pair = continued ? 0 : 1;
-        require_fields(line_.size() == first_pair + 2 || line_.size() == first_pair + 4,
-                       "a column and one or two pairs of a row and a number");
+        line_.require(in_, line_.size() == first_pair + 2 || line_.size() == first_pair + 4,
+                      "a column and one or two pairs of a row and a number");
         if (!continued && read_marker()) { return; }
         if (!continued && line_[0] != column_name_) { open_column(line_[0]); }
         for (std::size_t k = first_pair; k < line_.size(); k += 2) {
@@ -208,29 +195,18 @@ private:
 
     void open_column(std::string_view name) {
         column_name_ = name;
+        const std::size_t known = model_.columns.size();
         column_ = model_.column_named(in_, name);
-        if (column_ != given_.size()) { in_.fail("a column's lines side by side", join({cited(name), " again"})); }
-        given_.emplace_back();
+        if (column_ != known) { in_.fail("a column's lines side by side", join({cited(name), " again"})); }
         model_.columns[column_].integer = integer_;
         if (name[0] == '*') { model_.note_column(column_, "is a column, as only a star in front opens a comment"); }
     }
 
-    [[nodiscard]] std::string_view& set_name() {
-        return sets_[static_cast<std::size_t>(section_) - static_cast<std::size_t>(section::rhs)];
-    }
-
-    /// Readers differ on a second set of right sides, ranges or bounds, so it is refused.
-    void require_one_set(std::string_view name) {
-        std::string_view& first = set_name();
-        first = first.empty() ? name : first;
-        if (name != first) { in_.fail(join({"only the set ", cited(first)}), cited(name)); }
-    }
-
     void read_sides() {
-        require_fields(line_.size() >= 2 && line_.size() <= 5,
-                       "a set's name and one or two pairs of a row and a number");
-        if (line_.size() % 2 == 1) { require_one_set(line_[0]); }
+        line_.require(in_, line_.size() >= 2 && line_.size() <= 5,
+                      "a set's name and one or two pairs of a row and a number");
         const bool range = section_ == section::ranges;
+        if (line_.size() % 2 == 1) { require_one_set(in_, range ? range_set_ : side_set_, line_[0]); }
         sides_seen_.resize(2 * senses_.size());
         for (std::size_t k = line_.size() % 2; k < line_.size(); k += 2) {
             const std::uint32_t row = row_named(line_[k]);
@@ -251,63 +227,11 @@ private:
         }
     }
 
-    void read_bound() {
-        const std::string_view type = line_[0];
-        const std::size_t size = line_.size();
-        const bool valued = is_any_keyword(type, {"up", "lo", "fx", "li", "ui", "sc", "si"});
-        if (!valued && !is_any_keyword(type, {"bv", "fr", "mi", "pl"})) { in_.fail("a type of bound", cited(type)); }
-        require_fields(size >= (valued ? 3U : 2U) && size <= 4, "a bound's type, set, column and value");
-        const bool has_set = size == 4 || (!valued && size == 3 && (!is_number(line_[2]) || is_column(line_[2])));
-        if (has_set) { require_one_set(line_[1]); }
-        const limit_value side = valued ? mps_limit(in_, line_[size - 1], "a bound") : limit_value{std::nullopt, false};
-        const std::uint32_t column = bounded_column(line_[has_set ? 2 : 1]);
-        given_[column].any = true;
-        const bool lower = is_any_keyword(type, {"lo", "li", "fx", "fr", "mi"});
-        const bool upper = is_any_keyword(type, {"up", "ui", "fx", "fr", "pl"});
-        if (valued && lower) { side.require_reachable(in_, relation::at_least); }
-        if (valued && upper) { side.require_reachable(in_, relation::at_most); }
-        if (lower) { set_lower(column, side.value); }
-        if (upper) { set_upper(column, side.value); }
-        if (is_any_keyword(type, {"li", "ui"})) { model_.columns[column].integer = true; }
-        if (is_any_keyword(type, {"sc", "si"})) { model_.columns[column].semi_continuous = true; }
-        if (is_keyword(type, "bv")) { model_.make_binary(column); }
-    }
-
-    /// A bound declares a column that has no coefficient. That is also what a misspelt name looks like.
-    std::uint32_t bounded_column(std::string_view name) {
-        const std::uint32_t column = model_.column_named(in_, name);
-        if (column < given_.size()) { return column; }
-        if (name == set_name()) { in_.fail("a column after the name of the set", cited(name)); }
-        given_.emplace_back();
-        model_.note_column(column, "has a bound, but no coefficient");
-        return column;
-    }
-
-    void set_lower(std::uint32_t column, const std::optional<io::decimal>& value) {
-        const bool repeated = std::exchange(given_[column].lower, true) && model_.columns[column].has_lower;
-        if (repeated && (!value || *value < model_.column_lower[column])) { note_looser_bound(column); }
-        model_.set_lower(column, value);
-    }
-
-    void set_upper(std::uint32_t column, const std::optional<io::decimal>& value) {
-        const bool repeated = std::exchange(given_[column].upper, true) && model_.columns[column].has_upper;
-        if (repeated && (!value || *value > model_.column_upper[column])) { note_looser_bound(column); }
-        model_.set_upper(column, value);
-        // For some readers a negative upper bound lifts the lower one of 0, and for others it leaves no value.
-        if (value && value->sign() < 0 && model_.column_lower[column] == 0) { model_.set_lower(column, std::nullopt); }
-    }
-
-    void note_looser_bound(std::uint32_t column) {
-        model_.notes.add(in_.line(), model_.column_names[column], "gets a bound that replaces a tighter one");
-    }
-
     void finish() {
         if (!objective_name_.empty() && objective_ == name_table::absent) {
             in_.fail(join({"the objective row ", cited(objective_name_)}), "none");
         }
-        for (std::uint32_t column = 0; column < given_.size(); ++column) {
-            if (model_.columns[column].integer && !given_[column].any) { model_.make_binary(column); }
-        }
+        bounds_.finish();
         for (const auto& [row, range] : ranges_) {
             if (senses_[row] == relation::free) { continue; }
             const bool upwards = senses_[row] == relation::equal ? !range.negative : senses_[row] == relation::at_least;
@@ -337,13 +261,14 @@ private:
     section section_ = section::start;
     mps_line line_;
     mps_comments comments_;
+    mps_bounds bounds_{in_, model_};
     name_table rows_;
     std::vector<relation> senses_;
     std::vector<std::uint32_t> last_column_;  // by row
-    std::vector<given_bounds> given_;
     std::vector<bool> sides_seen_;
     std::vector<std::pair<std::uint32_t, limit_value>> ranges_;
-    std::array<std::string_view, 3> sets_{};
+    std::string_view side_set_;
+    std::string_view range_set_;
     std::string_view objective_name_;
     std::string_view column_name_;
     std::uint32_t objective_ = name_table::absent;

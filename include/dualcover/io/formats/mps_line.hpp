@@ -23,6 +23,10 @@ public:
 
     void push_back(std::string_view field) { fields_[size_++] = field; }
 
+    void require(const scanner& in, bool right_size, const char* expected) const {
+        if (!right_size) { in.fail(expected, join({std::to_string(size_), size_ == 1 ? " field" : " fields"})); }
+    }
+
     /// Takes the rest of the line word by word. From the third field on, '$' opens a comment unless `is_name` objects.
     template <class IsName>
     void split_at_blanks(scanner& in, IsName is_name) {
@@ -57,6 +61,12 @@ private:
     const char* begin_ = nullptr;
     std::size_t indent_ = 0;
 };
+
+/// Readers differ on a second set of right sides, ranges or bounds, so it is refused.
+inline void require_one_set(const scanner& in, std::string_view& first, std::string_view name) {
+    first = first.empty() ? name : first;
+    if (name != first) { in.fail(join({"only the set ", cited(first)}), cited(name)); }
+}
 
 /// The field with Fortran's exponent letter D, if it has one, as E.
 [[nodiscard]] inline std::string with_exponent_e(std::string_view field) {

@@ -72,6 +72,8 @@ struct linear_model {
         return position == columns.size() ? add_column(in) : position;
     }
 
+    [[nodiscard]] bool has_column(std::string_view name) const { return column_names.find(name) != name_table::absent; }
+
     [[nodiscard]] std::string column_name(std::uint32_t at) const {
         return at < column_names.size() ? std::string(column_names[at]) : std::to_string(at + 1);
     }
@@ -163,7 +165,8 @@ struct limit_value {
 /// The quick way to most numbers of a model. The token must lie in the scanner's text, which is padded.
 [[nodiscard]] inline std::optional<std::int64_t> small_whole_number(const scanner& in, std::string_view token) {
     std::uint64_t value = 0;
-    const bool whole = read_digits(token.data(), value) == token.data() + token.size();
+    const char* const begin = token.data();
+    const bool whole = read_digits(begin, value) == begin + token.size();
     if (!whole || token.empty() || token.size() > in.limits().digits) { return std::nullopt; }
     return static_cast<std::int64_t>(value);
 }
