@@ -13,3 +13,7 @@ foreach(line IN LISTS cases)
                    "-DCASE=${CMAKE_MATCH_1}" "-DMESSAGE=${CMAKE_MATCH_2}"
                    -P "${CMAKE_CURRENT_SOURCE_DIR}/expect_error.cmake")
 endforeach()
+
+add_test(NAME compile_fail.old_standard
+         COMMAND "${CMAKE_COMMAND}" "-DCOMPILER=${CMAKE_CXX_COMPILER}" "-DINCLUDE=${PROJECT_SOURCE_DIR}/include"
+                 -P "${CMAKE_CURRENT_SOURCE_DIR}/expect_old_standard.cmake")
