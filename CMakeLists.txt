@@ -7,6 +7,7 @@ include(GNUInstallDirs)
 add_library(dualcover INTERFACE)
 add_library(dualcover::dualcover ALIAS dualcover)
 target_compile_features(dualcover INTERFACE cxx_std_20)
+target_compile_options(dualcover INTERFACE "$<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/utf-8>")
 target_include_directories(dualcover INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
                                                "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 # What std::thread needs, spelled out so that the installed package depends on no other.
@@ -18,6 +19,7 @@ if(DUALCOVER_INSTALL)
 endif()
 
 if(NOT PROJECT_IS_TOP_LEVEL)
+  include(cmake/compiled.cmake)
   return()
 endif()
 
@@ -28,6 +30,7 @@ option(DUALCOVER_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(DUALCOVER_WERROR "Treat warnings as errors" OFF)
 
 include(cmake/development.cmake)
+include(cmake/compiled.cmake)
 include(cmake/command.cmake)
 if(DUALCOVER_BUILD_EXAMPLES OR DUALCOVER_BUILD_TESTS)
   include(cmake/third_party.cmake)

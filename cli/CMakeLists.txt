@@ -4,7 +4,7 @@ find_package(Boost 1.74 CONFIG REQUIRED)
 # The verbs for each arithmetic; the fuzz targets link these too.
 file(GLOB engine_sources CONFIGURE_DEPENDS engine/*.cpp)
 add_library(dualcover_engine STATIC ${engine_sources})
-target_link_libraries(dualcover_engine PUBLIC dualcover::dualcover PRIVATE Boost::headers)
+target_link_libraries(dualcover_engine PUBLIC dualcover::compiled PRIVATE Boost::headers)
 target_include_directories(dualcover_engine INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
 # The optimiser takes long over Boost's rationals, and gains little.
 set_property(SOURCE engine/rationals.cpp PROPERTY COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:$<$<CONFIG:Release>:-O1>>")
@@ -14,6 +14,7 @@ set_property(SOURCE engine/rationals.cpp PROPERTY COMPILE_OPTIONS "$<$<CXX_COMPI
 function(dualcover_add_part name)
   add_library(${name} OBJECT ${ARGN})
   target_link_libraries(${name} PRIVATE dualcover::dualcover ZLIB::ZLIB)
+  target_compile_definitions(${name} PRIVATE DUALCOVER_COMPILED)
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 

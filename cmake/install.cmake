@@ -6,7 +6,8 @@ set(pkgconfig_dir "${CMAKE_INSTALL_DATADIR}/pkgconfig")
 install(DIRECTORY include/dualcover TYPE INCLUDE)
 install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/dualcover")
 install(TARGETS dualcover EXPORT dualcover)
-install(EXPORT dualcover NAMESPACE dualcover:: FILE dualcoverConfig.cmake DESTINATION "${package_dir}")
+install(EXPORT dualcover NAMESPACE dualcover:: FILE dualcoverTargets.cmake DESTINATION "${package_dir}")
+install(FILES cmake/dualcoverConfig.cmake cmake/compiled.cmake cmake/engine.cpp DESTINATION "${package_dir}")
 
 # Every release keeps the interface of all earlier ones.
 write_basic_package_version_file(dualcoverConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)

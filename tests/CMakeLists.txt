@@ -1,9 +1,13 @@
 find_package(Catch2 REQUIRED)
 
+# The searches check themselves, and are optimised a little even in a debug build, where the tests would wait for them.
+target_compile_definitions(dualcover_compiled PUBLIC DUALCOVER_AUDITS)
+target_compile_options(dualcover_compiled PRIVATE "$<$<AND:$<CONFIG:Debug>,$<CXX_COMPILER_ID:GNU,Clang,AppleClang>>:-O1>")
+
 # Built once and shared, with the precompiled header that every test starts from.
 add_library(test_support STATIC support/precompiled.cpp)
 target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(test_support PUBLIC dualcover::dualcover Catch2::Catch2WithMain Boost::headers)
+target_link_libraries(test_support PUBLIC dualcover::compiled Catch2::Catch2WithMain Boost::headers)
 target_precompile_headers(test_support PRIVATE support/precompiled.hpp)
 
 # A Catch2 program, and a test of the same name with the label "library".

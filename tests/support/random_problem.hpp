@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <dualcover/dualcover.hpp>
-#include <dualcover/improve/random.hpp>
+#include <dualcover/improve/core/random.hpp>
 #include <optional>
 #include <utility>
 #include <vector>

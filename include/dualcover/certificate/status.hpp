@@ -2,6 +2,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <dualcover/model/cpp20.hpp>
 #include <iosfwd>
 #include <string_view>
 

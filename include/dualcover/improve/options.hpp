@@ -2,6 +2,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <dualcover/model/cpp20.hpp>
 #include <functional>
 #include <optional>
 #include <string_view>

@@ -1,6 +1,10 @@
 #pragma once
 #include <dualcover/improve/options.hpp>
-#include <dualcover/improve/solve_run.hpp>
+#include <dualcover/improve/typed/solve_run.hpp>
+
+#ifndef DUALCOVER_COMPILED
+#include <dualcover/improve/engine_run.hpp>
+#endif
 
 namespace dualcover {
 /// Starts from `primal_dual` and closes the gap from both sides until a limit is met or the answer is proven optimal.
@@ -10,6 +14,7 @@ template <class Dual = void, detail::problem Problem>
 [[nodiscard]] auto solve(Problem&& problem, const solve_options& options = {}) {
     static_assert(!detail::shape_of<Problem>::is_single_pass,
                   "dualcover: solve() reads the edges more than once, and needs a forward range");
-    return detail::solve_run<std::remove_cvref_t<Problem>, detail::dual_for<Problem, Dual>>(problem, options).run();
+    return detail::improve::solve_run<std::remove_cvref_t<Problem>, detail::dual_for<Problem, Dual>>(problem, options)
+        .run();
 }
 }  // namespace dualcover

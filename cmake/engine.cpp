@@ -1,0 +1,2 @@
+// The searches of `solve`, built once for the target dualcover::compiled.
+#include <dualcover/improve/engine_run.hpp>

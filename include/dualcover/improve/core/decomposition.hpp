@@ -1,0 +1,188 @@
+#pragma once
+#include <cstddef>
+#include <cstdint>
+#include <dualcover/improve/core/schedule.hpp>
+#include <dualcover/improve/heuristics/greedy.hpp>
+#include <dualcover/improve/presolve/presolve.hpp>
+#include <functional>
+#include <memory>
+#include <utility>
+#include <vector>
+
+namespace dualcover::detail::improve {
+/// Chooses the searches for a task, from its program's structure.
+using planner = std::function<std::unique_ptr<search>(task&, context&)>;
+
+/// Solves the parts of a presolved program apart, and sums their costs and bounds.
+class decomposition : public search {
+public:
+    DUALCOVER_NOINLINE decomposition(task& whole, reduction reduced, planner plan, context& run)
+        : whole_(whole), run_(run), reduced_(std::move(reduced)), plan_(std::move(plan)), cost_(reduced_.offset) {
+        parts_.reserve(reduced_.parts.size());
+        for (const subprogram& piece : reduced_.parts) {
+            open_.push_back(parts_.size());
+            parts_.push_back({{piece.problem, repaired(piece.problem, piece.project(whole.best()), run)}, nullptr});
+            cost_ += parts_.back().goal.best_cost();
+        }
+        found_by_ = parts_.empty() ? "presolve" : "greedy";
+        pass_on();
+    }
+
+    /// The open parts take turns, in proportion to their sizes.
+    void advance() override {
+        constexpr std::uint64_t turn_for_item = 2000;
+        part& next = parts_[open_[turn_]];
+        task& goal = next.goal;
+        // The last open part has to beat the cutoff with all the others at their bounds.
+        if (open_.size() == 1) { goal.lower_cutoff(whole_.cutoff() - (bound_ - next.bound)); }
+        if (!next.method && !goal.is_closed()) { next.method = plan_(goal, run_); }
+        if (turn_left_ == 0) { turn_left_ = turn_for_item * (goal.problem.items() + 10); }
+        if (!goal.is_closed() && next.method->share() > 0) {
+            turn_left_ -= (std::min)(turn_left_, run_.in_turn(turn_left_, [&] { next.method->advance(); }));
+        }
+        count_in(next);
+        if (goal.is_closed() || next.method->share() == 0) {
+            next.method.reset();
+            open_[turn_] = open_.back();
+            open_.pop_back();
+            turn_left_ = 0;
+        } else if (turn_left_ == 0) {
+            ++turn_;
+        }
+        turn_ = turn_ < open_.size() ? turn_ : 0;
+        if (open_.empty() || run_.spent() >= next_lift_ || bound_ >= cost_) { pass_on(); }
+    }
+
+    [[nodiscard]] double share() const override {
+        if (open_.size() != 1) { return open_.empty() ? 0 : 1; }
+        const part& last = parts_[open_[0]];
+        return last.method ? (std::max)(last.method->share(), 0.01) : 1;
+    }
+
+    /// Tells the whole what the parts have found, also those that were interrupted or helped from outside.
+    void collect() {
+        for (const std::size_t at : open_) { count_in(parts_[at]); }
+        pass_on();
+    }
+
+    [[nodiscard]] const reduction& reduced() const { return reduced_; }
+    [[nodiscard]] amount bound() const { return bound_; }
+    /// The part for which the planner was given this task.
+    [[nodiscard]] const subprogram& program_of(const task& goal) const {
+        return *std::partition_point(reduced_.parts.begin(), reduced_.parts.end(),
+                                     [&](const subprogram& each) { return &each.problem < &goal.problem; });
+    }
+
+private:
+    /// Its searches exist only while it is open. `cost` and `bound` are as last counted in the sums.
+    struct part {
+        task goal;
+        std::unique_ptr<search> method;
+        amount cost = goal.best_cost();
+        amount bound = 0;
+    };
+
+    void count_in(part& each) {
+        if (each.goal.best_cost() < each.cost) { found_by_ = each.goal.found_by; }
+        cost_ += each.goal.best_cost() - std::exchange(each.cost, each.goal.best_cost());
+        bound_ += each.goal.bound() - std::exchange(each.bound, each.goal.bound());
+    }
+
+    /// It does not charge the meter, so that it also works after an interruption.
+    DUALCOVER_NOINLINE void pass_on() {
+        constexpr std::uint64_t work_between_lifts_for_item = 200;
+        if (cost_ < whole_.best_cost()) {
+            selection cover = reduced_.chosen;
+            for (std::size_t at = 0; at < parts_.size(); ++at) {
+                reduced_.parts[at].lift(parts_[at].goal.best(), cover);
+            }
+            reduced_.stack.lift(cover);
+            assert(whole_.problem.cost_of(cover) <= cost_);
+            whole_.offer(cover);
+            whole_.found_by = found_by_;
+            next_lift_ = run_.spent() + work_between_lifts_for_item * cover.size();
+        }
+        whole_.raise_bound(bound_);
+    }
+
+    task& whole_;
+    context& run_;
+    reduction reduced_;
+    planner plan_;
+    std::vector<part> parts_;
+    std::vector<std::size_t> open_;
+    std::size_t turn_ = 0;
+    std::uint64_t turn_left_ = 0;
+    std::uint64_t next_lift_ = 0;
+    amount cost_;
+    amount bound_ = reduced_.offset;
+    std::string_view found_by_;
+};
+
+/// A task on a subprogram, with searches of its own. They find covers for the parent, but prove nothing about it.
+class subtask {
+public:
+    /// The subprogram outlives this.
+    DUALCOVER_NOINLINE subtask(task& parent, const subprogram& part, context& run)
+        : goal(part.problem, repaired(part.problem, part.project(parent.best()), run)),
+          parent_(parent),
+          part_(part),
+          run_(run) {
+        pass_on();
+    }
+
+    /// Presolves it, and has `plan` choose searches for what is left.
+    void decompose(const planner& plan) {
+        if (!goal.is_closed()) {
+            method = std::make_unique<decomposition>(goal, presolve(goal.problem, run_), plan, run_);
+        }
+        pass_on();
+    }
+
+    DUALCOVER_NOINLINE void advance() {
+        goal.lower_cutoff(parent_.cutoff() - part_.taken_cost);
+        if (is_running()) { method->advance(); }
+        pass_on();
+    }
+
+    [[nodiscard]] bool is_running() const { return !goal.is_closed() && method->share() > 0; }
+    /// Of the parent's covers that it stands for, none costs less than both this and the parent's cutoff.
+    [[nodiscard]] amount bound() const { return goal.is_closed() ? unbounded : goal.bound() + part_.taken_cost; }
+
+    DUALCOVER_NOINLINE void pass_on() {
+        if (goal.best_cost() + part_.taken_cost < parent_.best_cost()) {
+            selection cover(parent_.problem.items());
+            part_.lift(goal.best(), cover);
+            parent_.offer(cover);
+            parent_.found_by = goal.found_by;
+            run_.charge(2 * cover.size());
+        }
+        goal.lower_cutoff(parent_.cutoff() - part_.taken_cost);
+    }
+
+    task goal;
+    std::unique_ptr<search> method;
+
+private:
+    task& parent_;
+    const subprogram& part_;
+    context& run_;
+};
+
+/// The exact search of what some fixings leave of a task's program.
+class fixed_search {
+public:
+    /// The fixings are as `restricted` takes them.
+    fixed_search(task& parent, const std::vector<fixing>& fixed, const planner& plan, context& run)
+        : part_(restricted(parent.problem, fixed, run)), inner_(parent, part_, run) {
+        inner_.decompose(plan);
+    }
+
+    subtask* operator->() { return &inner_; }
+    const subtask* operator->() const { return &inner_; }
+
+private:
+    subprogram part_;
+    subtask inner_;
+};
+}  // namespace dualcover::detail::improve

@@ -1,0 +1,129 @@
+#pragma once
+#include <algorithm>
+#include <cstdint>
+#include <dualcover/improve/core/context.hpp>
+#include <dualcover/improve/core/task.hpp>
+#include <functional>
+#include <memory>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace dualcover::detail::improve {
+/// Anything that improves a task's cover or its bound.
+class search {
+public:
+    search() = default;
+    search(const search&) = delete;
+    search& operator=(const search&) = delete;
+    virtual ~search() = default;
+
+    /// Does one step, or works until the turn is over. The task is open.
+    virtual void advance() = 0;
+    /// Its claim on the work, where 1 is usual; 0 while it has nothing to do.
+    [[nodiscard]] virtual double share() const { return 1; }
+};
+
+/// Shares the work on one task among searches. Each runs up a debt of work over its share, and the least indebted goes
+/// next. Those that lately improved the cover get more.
+class schedule : public search {
+public:
+    struct entry {
+        std::string_view name;
+        double weight;
+        std::function<std::unique_ptr<search>()> build;
+        /// It waits until the others have done this much work, or have nothing left to do.
+        std::uint64_t delay = 0;
+        std::unique_ptr<search> method{};
+        double share = 0;
+        double debt = 0;
+        double merit = 0;
+
+        [[nodiscard]] double claim() const { return weight * (method ? method->share() : 1); }
+    };
+
+    schedule(task& goal, context& run) : goal_(goal), run_(run) {}
+
+    /// Adds `Search(goal, arguments..., run)`, which is built at its first turn. Its share counts `weight` times.
+    /// A search without a name is made of others, and passes on theirs.
+    template <class Search, class... Arguments>
+    entry& add(std::string_view name, double weight, Arguments... arguments) {
+        return add(name, weight, [=, this]() -> std::unique_ptr<search> {
+            return std::make_unique<Search>(goal_, arguments..., run_);
+        });
+    }
+    DUALCOVER_NOINLINE entry& add(std::string_view name, double weight,
+                                  std::function<std::unique_ptr<search>()> build) {
+        return entries_.emplace_back(entry{name, weight, std::move(build)});
+    }
+
+    void advance() override {
+        while (!run_.exhausted() && !goal_.is_closed()) {
+            entry* const next = most_deserving();
+            if (next == nullptr) { return; }
+            give_turn(*next);
+        }
+    }
+
+    [[nodiscard]] double share() const override {
+        double most = 0;
+        for (const entry& each : entries_) { most = (std::max)(most, each.claim()); }
+        return most;
+    }
+
+private:
+    /// Turns start short, so that an easy task ends soon, and grow, so that a search finds its data in the cache.
+    static constexpr std::uint64_t shortest_turn = 20'000;
+    static constexpr std::uint64_t longest_turn = 2'000'000;
+    /// How much of its merit a search keeps at each improvement, and how many more shares full merit earns.
+    static constexpr double merit_kept = 0.8;
+    static constexpr double merit_bonus = 2;
+
+    entry* most_deserving() {
+        const auto rank = [&](const entry& each) { return std::pair((std::max)(each.delay, total_), each.debt); };
+        entry* next = nullptr;
+        for (entry& each : entries_) {
+            each.share = each.claim();
+            if (each.share > 0 && (next == nullptr || rank(each) < rank(*next))) { next = &each; }
+        }
+        for (entry& each : entries_) {
+            if (next != nullptr) { each.debt = (std::max)(each.debt, next->debt); }  // idle time earns no credit
+        }
+        return next;
+    }
+
+    DUALCOVER_NOINLINE void give_turn(entry& next) {
+        const amount cost_before = goal_.best_cost();
+        const std::string_view finder = goal_.found_by;
+        const std::uint64_t length = std::clamp(total_ / 8, shortest_turn, longest_turn + 4 * goal_.problem.size());
+        const auto credit = [&] {
+            if (!next.name.empty()) { goal_.found_by = goal_.best_cost() < cost_before ? next.name : finder; }
+        };
+        std::uint64_t work = 0;
+        try {
+            work = run_.in_turn(length, [&] {
+                if (!next.method) { next.method = next.build(); }
+                while (!run_.exhausted() && !goal_.is_closed() && next.method->share() > 0) {
+                    next.method->advance();
+                    run_.charge(20);
+                }
+            });
+        } catch (const interrupted&) {
+            credit();
+            throw;
+        }
+        credit();
+        total_ += work;
+        if (goal_.best_cost() < cost_before) {
+            for (entry& each : entries_) { each.merit *= merit_kept; }
+            next.merit += 1 - merit_kept;
+        }
+        next.debt += static_cast<double>(work) / (next.share * (1 + merit_bonus * next.merit));
+    }
+
+    task& goal_;
+    context& run_;
+    std::vector<entry> entries_;
+    std::uint64_t total_ = 0;
+};
+}  // namespace dualcover::detail::improve

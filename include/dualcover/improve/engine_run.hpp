@@ -1,0 +1,157 @@
+#pragma once
+#include <algorithm>
+#include <cstdint>
+#include <deque>
+#include <dualcover/improve/certified_bound.hpp>
+#include <dualcover/improve/crew.hpp>
+#include <dualcover/improve/engine.hpp>
+#include <dualcover/improve/portfolio.hpp>
+#include <optional>
+
+namespace dualcover::detail::improve {
+/// One run of the searches: presolve, rounds of work on the parts, and the bound for the certificate.
+class engine_run {
+public:
+    engine_run(const engine_job& job, context& run)
+        : job_(job), run_(run), whole_(job.problem, job.start), turns_(whole_, run) {
+        whole_.found_by = {};
+    }
+
+    engine_outcome run() && {
+        try {
+            outcome_.stopped_by = search_until_done();
+            if (job_.certifies && outcome_.stopped_by != stop_reason::gap) { finish_bound(); }
+        } catch (const interrupted& stop) {
+            if (split_ != nullptr) { split_->collect(); }
+            outcome_.stopped_by = whole_.is_closed() ? stop_reason::proof : stop.reason;
+        }
+        if (job_.certifies) { copy_multipliers(); }
+        outcome_.best = whole_.best();
+        outcome_.bound = whole_.bound();
+        outcome_.statistics.found_by = whole_.found_by;
+        return std::move(outcome_);
+    }
+
+private:
+    static constexpr std::uint64_t first_round = 20'000;
+    /// Long enough that starting threads does not count, short enough for a lively display.
+    static constexpr std::uint64_t longest_round = 4'000'000;
+
+    stop_reason search_until_done() {
+        start_greedily();
+        if (!report()) { return stop_reason::gap; }
+        plan();
+        crew helpers(job_.threads, run_);
+        for (std::uint64_t length = first_round; !whole_.is_closed();) {
+            if (!report()) { return stop_reason::gap; }
+            if (turns_.share() == 0) { return stop_reason::memory; }
+            helpers.run_round(parts_, length, [&] { run_.in_turn(length, [&] { turns_.advance(); }); });
+            if (split_ != nullptr && job_.threads != 1) { split_->collect(); }
+            length = (std::min)(length + length / 2, longest_round + 4 * job_.problem.size());
+        }
+        report();
+        return stop_reason::proof;
+    }
+
+    bool report() { return !job_.report || job_.report(whole_.best_cost(), whole_.bound(), whole_.found_by); }
+
+    /// Presolve takes a while on a large program, so first there is a fair answer.
+    void start_greedily() {
+        constexpr std::size_t large = 100'000;
+        if (job_.problem.size() < large || (job_.problem.is_packing() && job_.problem.edges.empty())) { return; }
+        whole_.offer(repaired(job_.problem, selection(job_.problem.items()), run_));
+        if (whole_.revision() > 0) { whole_.found_by = "greedy"; }
+    }
+
+    void plan() {
+        reduction reduced = presolve(job_.problem, run_);
+        count_what_is_left(reduced);
+        const planner full = [this](task& goal, context& run) {
+            return plan_full_search(goal, parts_.emplace_back(begun_part{goal}).shared, run);
+        };
+        if (is_barely_reduced(reduced)) {
+            guidance& shared = parts_.emplace_back(begun_part{whole_}).shared;
+            root_ = &shared.root.emplace(whole_, run_);
+            turns_.add("", 1, nullptr).method = plan_full_search(whole_, shared, run_);
+            return;
+        }
+        root_ = &own_root_.emplace(whole_, run_);
+        auto split = std::make_unique<decomposition>(whole_, std::move(reduced), full, run_);
+        split_ = split.get();
+        turns_.add("", 1, nullptr).method = std::move(split);
+        if (job_.certifies) {
+            turns_.add<certified_bound>("", 0.35, std::ref(*root_), std::cref(*split_), std::cref(parts_));
+        }
+    }
+
+    /// One root then serves both the search and the certificate, which saves more than the reduction would.
+    [[nodiscard]] bool is_barely_reduced(const reduction& reduced) const {
+        const program& given = job_.problem;
+        return std::any_of(reduced.parts.begin(), reduced.parts.end(), [&](const subprogram& part) {
+            return part.problem.size() >= given.size() - given.size() / 50 &&
+                   part.problem.is_packing() == given.is_packing() &&
+                   (given.size() > 100'000 || part.problem.size() == given.size());
+        });
+    }
+
+    void count_what_is_left(const reduction& reduced) {
+        statistics& counts = outcome_.statistics;
+        counts.components = reduced.parts.size();
+        for (const subprogram& part : reduced.parts) {
+            counts.items += part.problem.items();
+            counts.rows += part.problem.rows.size() + part.problem.edges.size();
+            counts.nonzeros += part.problem.rows.entries() + part.problem.edges.ends.size();
+        }
+    }
+
+    /// A search can prove an answer before the certificate has a bound worth keeping. This gives it about the LP
+    /// value, and then a little more work for cuts.
+    void finish_bound() {
+        constexpr std::uint64_t least_for_cuts = 200'000;
+        constexpr std::uint64_t most_for_cuts = 30'000'000;
+        const std::uint64_t end = run_.spent() + (std::min)(run_.spent() / 4, most_for_cuts) + least_for_cuts;
+        borrow_multipliers(run_);
+        while (!root_->is_settled() && (!root_->is_near_lp() || run_.spent() + 40 * job_.problem.size() < end)) {
+            root_->step();
+        }
+    }
+
+    void borrow_multipliers(context& meter) {
+        if (split_ != nullptr && !has_borrowed_ && job_.problem.rows.size() > 1) {
+            certified_bound::borrow_multipliers(*root_, *split_, parts_, meter);
+        }
+        has_borrowed_ = true;
+    }
+
+    void copy_multipliers() {
+        if (root_ == nullptr) { return; }
+        context unlimited;
+        if (!root_->is_near_lp()) { borrow_multipliers(unlimited); }
+        const std::vector<float>& y = root_->multipliers();
+        const std::size_t own_rows = (std::min)(y.size(), job_.problem.rows.size());
+        outcome_.multipliers.assign(y.begin(), y.begin() + static_cast<std::ptrdiff_t>(own_rows));
+        for (std::size_t row = own_rows; row < y.size(); ++row) {
+            if (y[row] == 0) { continue; }
+            outcome_.multipliers.push_back(y[row]);
+            outcome_.cuts.rows.append(root_->lp().rows[row]);
+            outcome_.cuts.origins.push_back(root_->pool().origins()[row - own_rows]);
+        }
+    }
+
+    const engine_job& job_;
+    context& run_;
+    task whole_;
+    std::deque<begun_part> parts_;
+    std::optional<root_bound> own_root_;
+    root_bound* root_ = nullptr;
+    schedule turns_;
+    decomposition* split_ = nullptr;
+    bool has_borrowed_ = false;
+    engine_outcome outcome_;
+};
+
+DUALCOVER_ENGINE_LINKAGE engine_outcome run_engine(const engine_job& job,
+                                                   context& run) {  // NOLINT(misc-definitions-in-headers)
+    return engine_run(job, run).run();
+}
+}  // namespace dualcover::detail::improve

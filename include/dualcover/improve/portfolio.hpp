@@ -1,0 +1,119 @@
+#pragma once
+#include <cstddef>
+#include <dualcover/improve/core/decomposition.hpp>
+#include <dualcover/improve/heuristics/annealer.hpp>
+#include <dualcover/improve/heuristics/guided_heuristics.hpp>
+#include <dualcover/improve/lp/root_bound.hpp>
+#include <dualcover/improve/special/clique_search.hpp>
+#include <dualcover/improve/special/knapsack_search.hpp>
+#include <dualcover/improve/tree/restarts.hpp>
+#include <dualcover/improve/tree/tree.hpp>
+#include <memory>
+
+// Which searches run on a program. That depends on its data alone, never on the type that the caller gave it.
+namespace dualcover::detail::improve {
+/// An exact search closes such a program before anything else has started.
+inline bool is_tiny(const program& problem) { return problem.items() <= 48 && problem.rows.entries() <= 500; }
+
+inline double edge_density(const program& problem) {
+    return static_cast<double>(problem.edges.ends.size()) / (problem.items() + 1.0) / (problem.items() + 1.0);
+}
+
+/// Clique covers win on dense conflicts and cuts on sparse ones. In between, both run.
+inline bool suits_cliques(const program& problem, const context& run) {
+    return problem.is_packing() && !problem.edges.empty() &&
+           clique_search::suits(problem.items(), run.memory_limit / 2) &&
+           (edge_density(problem) > 0.04 || problem.items() <= 128);
+}
+inline bool suits_tree(const program& problem, const context& run) {
+    return !suits_cliques(problem, run) || (edge_density(problem) < 0.08 && !is_tiny(problem));
+}
+
+inline std::unique_ptr<search> plan_exact_search(task& goal, context& run);
+
+/// The exact searches that use a structure.
+inline void add_special_searches(schedule& turns, const program& problem, const context& run) {
+    if (problem.is_packing() && problem.edges.empty()) { turns.add<knapsack_search>("knapsack", 1); }
+    if (suits_cliques(problem, run)) { turns.add<clique_search>("clique search", 1); }
+    if (problem.rows.size() == 1 && !problem.edges.empty()) {
+        turns.add<knapsack_search>("knapsack", 0.3).delay = 2'000'000 + 1000 * std::uint64_t{problem.items()};
+    }
+}
+
+/// The others join a knapsack only if its dynamic program runs out of memory.
+inline std::uint64_t delay_of_general_searches(const program& problem) {
+    return problem.is_packing() && problem.edges.empty() ? context::no_limit : 0;
+}
+
+/// For a part within a search, which brings its own cutoff.
+inline std::unique_ptr<search> plan_exact_search(task& goal, context& run) {
+    auto turns = std::make_unique<schedule>(goal, run);
+    add_special_searches(*turns, goal.problem, run);
+    if (suits_tree(goal.problem, run)) {
+        turns->add<tree>("tree", 1, planner(plan_exact_search)).delay = delay_of_general_searches(goal.problem);
+    }
+    return turns;
+}
+
+/// What all threads know of one part's LP. The leading thread writes it.
+struct guidance {
+    std::optional<root_bound> root;
+    std::shared_ptr<const guide> latest;
+};
+
+/// Works on the root's bound, and makes guides of it: ever more rarely and ever wider, as the multipliers improve and
+/// the cutoff falls.
+class guiding_search : public search {
+public:
+    guiding_search(task& goal, guidance& shared, context& run) : goal_(goal), shared_(shared), run_(run) {}
+
+    void advance() override {
+        if (!wants_guide()) { return shared_.root->step(); }
+        auto next = std::make_shared<const guide>(goal_, *shared_.root, first_spare + guides_++ / 2, run_);
+        next_guide_ = run_.spent() + (run_.spent() - start_) / 2 * 3;
+        // The heuristics would lose what they have learnt for nothing.
+        const auto is_whole = [&](const guide& each) { return each.listed.problem.items() == goal_.problem.items(); };
+        if (!shared_.latest || !is_whole(*shared_.latest) || !is_whole(*next)) { shared_.latest = std::move(next); }
+    }
+
+    [[nodiscard]] double share() const override { return wants_guide() ? 1 : shared_.root->share(); }
+
+private:
+    static constexpr std::size_t first_spare = 4;
+
+    [[nodiscard]] bool wants_guide() const {
+        return !goal_.problem.is_packing() && shared_.root->has_guidance() && run_.spent() >= next_guide_;
+    }
+
+    task& goal_;
+    guidance& shared_;
+    context& run_;
+    std::size_t guides_ = 0;
+    std::uint64_t start_ = run_.spent();
+    std::uint64_t next_guide_ = 0;
+};
+
+inline void add_heuristics(schedule& turns, const program& problem, const std::shared_ptr<const guide>& latest) {
+    if (problem.is_packing()) {
+        turns.add<annealer>("annealing", 1).delay = delay_of_general_searches(problem);
+    } else {
+        turns.add<guided_heuristics>("", 1, std::cref(latest), planner(plan_exact_search));
+    }
+}
+
+/// For a part of the user's problem. Its root's bound runs if it is of use here, or already exists.
+inline std::unique_ptr<search> plan_full_search(task& goal, guidance& shared, context& run) {
+    const program& problem = goal.problem;
+    if (is_tiny(problem)) { return plan_exact_search(goal, run); }
+    auto turns = std::make_unique<schedule>(goal, run);
+    const std::uint64_t delay = delay_of_general_searches(problem);
+    if (suits_tree(problem, run) && !shared.root) { shared.root.emplace(goal, run); }
+    if (shared.root) { turns->add<guiding_search>("", problem.is_packing() ? 0.5 : 1, std::ref(shared)).delay = delay; }
+    add_heuristics(*turns, problem, shared.latest);
+    add_special_searches(*turns, problem, run);
+    if (suits_tree(problem, run)) {
+        turns->add<restarts>("tree", 1, std::cref(*shared.root), planner(plan_exact_search)).delay = delay;
+    }
+    return turns;
+}
+}  // namespace dualcover::detail::improve

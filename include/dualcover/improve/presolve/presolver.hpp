@@ -1,0 +1,214 @@
+#pragma once
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <dualcover/improve/core/build.hpp>
+#include <dualcover/improve/core/context.hpp>
+#include <dualcover/improve/core/program.hpp>
+#include <dualcover/improve/presolve/list_pool.hpp>
+#include <dualcover/improve/presolve/postsolve_stack.hpp>
+#include <numeric>
+#include <span>
+#include <vector>
+
+namespace dualcover::detail::improve {
+/// A program under change. It keeps the books for the reductions: it applies a change, pushes its undoing, notes what
+/// deserves another look, and meters what they read. After each change the optimum of the given program is `offset`
+/// plus that of what is left, and all open items are a cover of that.
+class presolver {
+public:
+    DUALCOVER_NOINLINE presolver(const program& given, context& meter)
+        : run(meter),
+          changed_items(given.items()),
+          changed_rows(given.rows.size()),
+          marks(given.items()),
+          chosen(given.items()),
+          cost_(given.cost),
+          is_open_(given.items(), 1),
+          rows_(given.rows),
+          neighbours_(given.edges.ends, given.items(),
+                      [&](std::size_t item) { return given.edges.empty() ? 0 : given.edges.starts[item]; }),
+          columns_(columns_of(given, meter)),
+          miss_cost_(given.miss_cost()) {
+        states_.reserve(rows_.size());
+        for (const row_view each : run.over(rows_, 1)) {
+            states_.push_back({static_cast<index>(each.size()), each.weights != nullptr});
+            index* const first = rows_.items.data() + rows_.heads[each.number].first_item;
+            if (each.weights == nullptr && !std::is_sorted(first, first + each.size())) {
+                run.charge(20 * each.size());
+                std::sort(first, first + each.size());
+            }
+        }
+    }
+
+    [[nodiscard]] index items() const { return static_cast<index>(cost_.size()); }
+    [[nodiscard]] index row_count() const { return static_cast<index>(states_.size()); }
+    [[nodiscard]] bool is_open(index item) const { return is_open_[item] != 0; }
+    [[nodiscard]] bool is_alive(index which) const { return states_[which].is_alive; }
+    [[nodiscard]] amount cost(index item) const { return cost_[item]; }
+    [[nodiscard]] float divisor(index which) const { return states_[which].divisor; }
+
+    /// In constant time, but with closed items and dropped rows among them.
+    [[nodiscard]] std::size_t rough_degree(index item) const { return neighbours_[item].size(); }
+    [[nodiscard]] std::size_t rough_row_count(index item) const { return columns_[item].size(); }
+    [[nodiscard]] std::size_t rough_size(index which) const { return states_[which].size; }
+
+    [[nodiscard]] std::span<const index> rough_rows_of(index item) const { return columns_[item]; }
+
+    /// In any order.
+    DUALCOVER_NOINLINE std::span<index> neighbours(index item) {
+        run.charge(10 * miss_cost_ + 2 * rough_degree(item));
+        return neighbours_.keep_if(item, [&](index other) { return is_open(other); });
+    }
+    /// Rising.
+    DUALCOVER_NOINLINE std::span<const index> rows_of(index item) {
+        run.charge(5 * miss_cost_ + 2 * rough_row_count(item));
+        return columns_.keep_if(item, [&](index which) { return is_alive(which); });
+    }
+    /// With its open items, and what it lacks. The items of a row without weights rise.
+    row_view row(index which) {
+        if (states_[which].is_stale) { refresh(which); }
+        const row_list::head& head = rows_.heads[which];
+        return {{rows_.items.data() + head.first_item, states_[which].size},
+                states_[which].has_weights ? rows_.weights.data() + head.first_weight : nullptr,
+                head.demand,
+                which};
+    }
+
+    DUALCOVER_NOINLINE void take(index item) {
+        if (!is_open(item)) { return; }
+        offset += cost_[item];
+        chosen[item] = 1;
+        remove(item);
+    }
+    /// No row needs the item.
+    DUALCOVER_NOINLINE void leave(index item) {
+        remove(item);
+        for (const index other : neighbours(item)) { take(other); }
+    }
+    /// Moves cost from the item to the offset, and takes it once it is free.
+    DUALCOVER_NOINLINE void discount(index item, amount most) {
+        constexpr std::size_t most_neighbours_revisited = 64;
+        if (most >= cost_[item]) { return take(item); }
+        cost_[item] -= most;
+        offset += most;
+        changed_items.add(item);
+        if (rough_degree(item) <= most_neighbours_revisited) { revisit_neighbours(item); }
+    }
+    /// Removes an item that is in no row, and is to be left out just where all these partners are in.
+    void substitute(index item, std::span<const index> partners) {
+        stack.push(postsolve_stack::rule::in_unless_all, item, partners);
+        remove(item);
+    }
+
+    /// The row is met, or follows from others.
+    DUALCOVER_NOINLINE void drop_row(index which) {
+        states_[which].is_alive = false;
+        removed += rough_size(which) + 1;
+        run.charge(2 * rough_size(which));
+        for (const index item : rows_[which].items.first(rough_size(which))) { changed_items.add(item); }
+    }
+    /// The two are not adjacent yet.
+    void add_edge(index u, index v) {
+        neighbours_.append(u, v);
+        neighbours_.append(v, u);
+        changed_items.add(u);
+        changed_items.add(v);
+    }
+    DUALCOVER_NOINLINE bool are_adjacent(index u, index v) {
+        if (rough_degree(u) > rough_degree(v)) { std::swap(u, v); }
+        run.charge(10 + rough_degree(u) / 2);
+        return std::find(neighbours_[u].begin(), neighbours_[u].end(), v) != neighbours_[u].end();
+    }
+    void revisit_neighbours(index item) {
+        for (const index other : neighbours(item)) { changed_items.add(other); }
+    }
+
+    context& run;
+    work_list changed_items;
+    work_list changed_rows;
+    /// For a reduction's own use; all 0 between reductions.
+    std::vector<index> marks;
+    /// The dearer reductions may run.
+    bool is_thorough = false;
+
+    /// The items that were taken.
+    selection chosen;
+    amount offset = 0;
+    postsolve_stack stack;
+    /// Items, rows and their entries.
+    std::size_t removed = 0;
+
+private:
+    struct row_state {
+        index size;
+        bool has_weights;
+        bool is_alive = true;
+        /// It may hold closed items, or weights that can be made smaller.
+        bool is_stale = true;
+        float divisor = 1;
+    };
+
+    static list_pool columns_of(const program& given, context& meter) {
+        row_list columns = transposed(given.rows, given.items(), meter);
+        return {std::move(columns.items), given.items(),
+                [&](std::size_t item) { return columns.heads[item].first_item; }};
+    }
+
+    DUALCOVER_NOINLINE void remove(index item) {
+        assert(is_open(item));
+        is_open_[item] = 0;
+        removed += 1 + rough_degree(item) + rough_row_count(item);
+        revisit_neighbours(item);
+        for (const index which : rows_of(item)) {
+            if (chosen[item] != 0 && rows_.heads[which].demand == 1) {
+                drop_row(which);
+            } else {
+                states_[which].is_stale = true;
+                changed_rows.add(which);
+            }
+        }
+    }
+
+    /// Drops the closed items, caps the weights at what the row lacks, and divides it by their common divisor.
+    DUALCOVER_NOINLINE void refresh(index which) {
+        row_state& state = states_[which];
+        amount& demand = rows_.heads[which].demand;
+        index* const members = rows_.items.data() + rows_.heads[which].first_item;
+        amount* const weights = state.has_weights ? rows_.weights.data() + rows_.heads[which].first_weight : nullptr;
+        run.charge(10 + (state.has_weights ? 6 : 2) * std::uint64_t{state.size});
+        index kept = 0;
+        for (index at = 0; at < state.size; ++at) {
+            demand -= chosen[members[at]] * (weights != nullptr ? weights[at] : 1);
+            if (weights != nullptr) { weights[kept] = weights[at]; }
+            members[kept] = members[at];
+            kept += is_open_[members[at]];
+        }
+        state.size = kept;
+        state.is_stale = false;
+        if (weights == nullptr || demand <= 0) { return; }
+        // A weight that meets the row alone will do so after any division.
+        amount unit = 0;
+        for (index at = 0; at < kept; ++at) {
+            if (weights[at] < demand && unit != 1) { unit = std::gcd(unit, weights[at]); }
+        }
+        unit = unit == 0 ? demand : unit;
+        const amount before = std::exchange(demand, (demand + unit - 1) / unit);
+        state.divisor *= static_cast<float>(unit);
+        state.has_weights = false;
+        for (index at = 0; at < kept; ++at) {
+            weights[at] = weights[at] >= before ? demand : unit == 1 ? weights[at] : weights[at] / unit;
+            state.has_weights = state.has_weights || weights[at] != 1;
+        }
+        if (!state.has_weights) { std::sort(members, members + kept); }
+    }
+
+    std::vector<amount> cost_;
+    std::vector<std::uint8_t> is_open_;
+    row_list rows_;
+    std::vector<row_state> states_;
+    list_pool neighbours_;
+    list_pool columns_;
+    std::uint64_t miss_cost_;
+};
+}  // namespace dualcover::detail::improve

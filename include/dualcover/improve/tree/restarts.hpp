@@ -1,0 +1,73 @@
+#pragma once
+#include <algorithm>
+#include <cstddef>
+#include <dualcover/improve/core/decomposition.hpp>
+#include <dualcover/improve/lp/root_bound.hpp>
+#include <dualcover/improve/tree/tree.hpp>
+#include <memory>
+#include <vector>
+
+namespace dualcover::detail::improve {
+/// The tree search of what the root's reduced costs leave open. It starts again when they leave much less.
+class restarts : public search {
+public:
+    /// `root` outlives this.
+    restarts(task& goal, const root_bound& root, planner exact, context& run)
+        : goal_(goal), root_(root), exact_(std::move(exact)), run_(run) {}
+
+    void advance() override {
+        if (has_news()) { return look_at_root(); }
+        if (whole_) { return whole_->advance(); }
+        (*rest_)->advance();
+        goal_.raise_bound((*rest_)->bound());
+    }
+
+    [[nodiscard]] double share() const override {
+        if (has_news()) { return 1; }
+        if (whole_) { return whole_->share(); }
+        return rest_ && (*rest_)->is_running() ? (*rest_)->method->share() : 0;
+    }
+
+private:
+    /// A larger program is searched only by the root's cuts.
+    static constexpr std::size_t most_items = 20'000;
+
+    /// The gap has shrunk enough to be worth a look.
+    [[nodiscard]] bool has_news() const {
+        return root_.is_near_lp() && goal_.limit() - root_.value() < 0.8 * gap_at_look_;
+    }
+
+    DUALCOVER_NOINLINE void look_at_root() {
+        constexpr double share_left = 0.7;
+        const program& problem = goal_.problem;
+        gap_at_look_ = goal_.limit() - root_.value();
+        if (root_.priced().reduced.empty()) { return; }
+        std::vector<fixing> fixed(problem.items());
+        for (index item = 0; item < problem.items(); ++item) {
+            fixed[item] = root_.priced().implied(item, goal_.limit());
+        }
+        if (!take_needed_items(problem, fixed, run_)) { return goal_.close(); }
+        const auto open = static_cast<double>(std::count(fixed.begin(), fixed.end(), fixing::open));
+        if (open > share_left * searched_items_) { return; }
+        if (open <= share_left * problem.items()) {
+            whole_.reset();
+            rest_.emplace(goal_, fixed, exact_, run_);
+            goal_.raise_bound((*rest_)->bound());
+        } else if (open <= most_items) {
+            whole_ = std::make_unique<tree>(goal_, exact_, run_);
+        } else {
+            return;
+        }
+        searched_items_ = open;
+    }
+
+    task& goal_;
+    const root_bound& root_;
+    planner exact_;
+    context& run_;
+    std::unique_ptr<search> whole_;
+    std::optional<fixed_search> rest_;
+    double gap_at_look_ = std::numeric_limits<double>::infinity();
+    double searched_items_ = std::numeric_limits<double>::infinity();
+};
+}  // namespace dualcover::detail::improve

@@ -1,0 +1,118 @@
+#pragma once
+#include <algorithm>
+#include <cstddef>
+#include <dualcover/improve/engine.hpp>
+#include <dualcover/improve/typed/exact_checks.hpp>
+#include <dualcover/improve/typed/translation.hpp>
+#include <dualcover/primal_dual/primal_dual.hpp>
+#include <vector>
+
+namespace dualcover::detail::improve {
+/// Rounding may guide a search, but never end it. This proves a cover optimal in the problem's own numbers, or finds
+/// the one that is. The program is rounded against the cover; if another wins only by that, the item with the largest
+/// number in the doubt is forced in and out, and what is left of the problem is rounded more finely.
+template <class Problem, class Dual>
+class exact_finish {
+    using wide = wide_t<computed_t<Dual>>;
+
+public:
+    /// `best` is a feasible cover, which it improves.
+    exact_finish(const Problem& problem, item_set& best, unsigned threads, context& run)
+        : problem_(problem), best_(best), threads_(threads), run_(run) {}
+
+    /// Throws `interrupted` if it does not get to the end.
+    void run(const assumptions& assumed) {
+        cases_.push_back(
+            {{assumed.required.begin(), assumed.required.end()}, {assumed.banned.begin(), assumed.banned.end()}});
+        while (!cases_.empty()) {
+            forced_items in = std::move(cases_.back());
+            cases_.pop_back();
+            const index item = settle({in.required, in.banned});
+            if (item == no_index) { continue; }
+            forced_items out = in;
+            in.required.push_back(item);
+            out.banned.push_back(item);
+            cases_.push_back(std::move(out));
+            cases_.push_back(std::move(in));
+        }
+    }
+
+private:
+    struct forced_items {
+        std::vector<index> required;
+        std::vector<index> banned;
+    };
+
+    /// Finds the optimum of one case, or gives the item on which to split it.
+    index settle(const assumptions& assumed) {
+        const auto is_in_best = [&](index item) { return best_.contains(item); };
+        item_set local = best_;
+        if (!std::all_of(assumed.required.begin(), assumed.required.end(), is_in_best) ||
+            std::any_of(assumed.banned.begin(), assumed.banned.end(), is_in_best)) {
+            paper_.run(problem_, paper_answer_, worker_team{1}, assumed);
+            run_.charge(1000 + 20 * costs(problem_).size());
+            if (paper_answer_.status == status::infeasible) { return no_index; }
+            local = paper_.cover();
+        }
+        while (true) {
+            if (is_cheaper(problem_, local, best_)) { best_ = local; }
+            const translation<Problem, wide> terms(problem_, assumed, local, cost_form::rounded_against_cover, run_);
+            const selection start = terms.project(local);
+            const engine_outcome outcome = run_engine({terms.model, start, threads_, false}, run_);
+            if (outcome.stopped_by != stop_reason::proof) { throw interrupted{outcome.stopped_by}; }
+            if (outcome.bound == terms.model.cost_of(start) ||
+                is_clearly_above_best(terms.lower_bound(outcome.bound))) {
+                return no_index;
+            }
+            const item_set rival = terms.lift(outcome.best);
+            if (const std::optional<index> row = first_unmet_row(problem_, rival)) {
+                return heaviest_in(*row, rival, terms);
+            }
+            if (!is_cheaper(problem_, rival, local)) { return dearest_difference(start, outcome.best, terms); }
+            local = rival;
+        }
+    }
+
+    [[nodiscard]] bool is_clearly_above_best(const wide& lower) const {
+        const auto best = cost_of_cover<wide>(problem_, best_);
+        if constexpr (floating_number<wide>) {
+            return lower > wide(best + wide(best * step_error<wide>(costs(problem_).size())));
+        } else {
+            return lower >= best;
+        }
+    }
+
+    /// The cover meets the rounded row, so it has an open item there.
+    index heaviest_in(index row, const item_set& cover, const translation<Problem, wide>& terms) const {
+        index heaviest = no_index;
+        row_number_of<Problem> most(0);
+        weighted_rows<Problem>(problem_).for_each(row, [&](index item, const row_number_of<Problem>& weight) {
+            if (terms.fixed[item] != fixing::open || !cover.contains(item) || !(most < weight)) { return; }
+            heaviest = item;
+            most = weight;
+        });
+        assert(heaviest != no_index);
+        return heaviest;
+    }
+
+    static index dearest_difference(const selection& one, const selection& other,
+                                    const translation<Problem, wide>& terms) {
+        index dearest = no_index;
+        for (index item = 0; item < one.size(); ++item) {
+            if (one[item] != other[item] &&
+                (dearest == no_index || terms.model.cost[item] > terms.model.cost[dearest])) {
+                dearest = item;
+            }
+        }
+        return terms.item_of[dearest];
+    }
+
+    const Problem& problem_;
+    item_set& best_;
+    unsigned threads_;
+    context& run_;
+    std::vector<forced_items> cases_;
+    primal_dual_solver<Problem, Dual> paper_;
+    result_for<Problem, Dual> paper_answer_;
+};
+}  // namespace dualcover::detail::improve

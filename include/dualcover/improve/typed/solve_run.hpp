@@ -1,0 +1,254 @@
+#pragma once
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <dualcover/improve/engine.hpp>
+#include <dualcover/improve/options.hpp>
+#include <dualcover/improve/typed/announcer.hpp>
+#include <dualcover/improve/typed/exact_finish.hpp>
+#include <dualcover/improve/typed/translation.hpp>
+#include <dualcover/improve/typed/write_inequalities.hpp>
+#include <dualcover/primal_dual/primal_dual.hpp>
+#include <vector>
+
+namespace dualcover::detail::improve {
+/// The valid, distinct items of an option's list.
+template <class Items>
+std::vector<index> read_forced(const Items& list, const char* name, std::size_t items, item_set& taken,
+                               const item_set& other) {
+    std::vector<index> distinct;
+    for (std::size_t at = 0; at < list.size(); ++at) {
+        if (list[at] >= items) { fail_on_index({name, at}, list[at]); }
+        if (other.contains(list[at])) { fail({"item", list[at]}, "it is forced both in and out"); }
+        if (!taken.contains(list[at])) { distinct.push_back(static_cast<index>(list[at])); }
+        taken.insert(list[at]);
+    }
+    return distinct;
+}
+
+/// About a second, less for a very small program and more for a very large one.
+inline std::uint64_t default_work_limit(const program& model) {
+    return std::clamp<std::uint64_t>(1'000'000 * model.size(), 200'000'000, 1'000'000'000) + 100 * model.size();
+}
+
+/// One call of `solve`: the paper's answer first, then the searches, then a result that is no worse on either side.
+template <class Problem, class Dual>
+class solve_run {
+    using shape = shape_of<Problem>;
+    using number = computed_t<Dual>;
+    using wide = wide_t<number>;
+    static constexpr bool packing = shape::is_packing;
+
+public:
+    solve_run(const Problem& problem, const solve_options& options)
+        : problem_(problem),
+          options_(options),
+          limit_(options),
+          run_(&limit_, options.seed),
+          display_(options, limit_, packing) {}
+
+    result_for<Problem, Dual> run() && {
+        read_options();
+        start_from_paper();
+        answer_.stopped_by = stop_reason::proof;
+        if (answer_.status == status::infeasible) { return std::move(answer_); }
+        announce_answer();
+        if (answer_.status != status::optimal) {
+            if (!options_.warm_start.empty()) { try_warm_start(); }
+            const stop_reason reason = improve();
+            record_solution(problem_, best_, answer_);
+            record_bound(problem_, lower_, answer_);
+            if (answer_.status != status::optimal) { record_search_bound(reason == stop_reason::proof); }
+            if (answer_.status != status::optimal) { answer_.stopped_by = reason; }
+            announce_answer();
+        }
+        answer_.statistics.nodes = run_.nodes;
+        answer_.statistics.work = run_.spent();
+        answer_.statistics.found_by = display_.shown().found_by;
+        answer_.statistics.found_after_seconds = display_.found_after();
+        return std::move(answer_);
+    }
+
+private:
+    void read_options() {
+        items_ = costs(problem_).size();
+        if (options_.time_limit && !(options_.time_limit->count() >= 0)) {
+            throw invalid_input("time_limit is negative or not a number");
+        }
+        if (!(options_.gap_limit >= 0)) { throw invalid_input("gap_limit is negative or not a number"); }
+        if (!options_.warm_start.empty()) {
+            require_same_length(items_, "items", options_.warm_start.size(), "entries of warm_start");
+        }
+        item_set in(items_);
+        item_set out(items_);
+        forced_in_ = read_forced(options_.forced_in, "forced_in entry", items_, in, out);
+        forced_out_ = read_forced(options_.forced_out, "forced_out entry", items_, out, in);
+        assumed_ = packing ? assumptions{forced_out_, forced_in_} : assumptions{forced_in_, forced_out_};
+    }
+
+    void start_from_paper() {
+        primal_dual_solver<Problem, Dual> paper;
+        paper.run(problem_, answer_, worker_team::of(options_.threads), assumed_);
+        answer_.certificate.forced_in = forced_in_;
+        answer_.certificate.forced_out = forced_out_;
+        best_ = paper.cover();
+        lower_ = paper.lower_bound();
+    }
+
+    void announce_answer() {
+        display_.announce(convert<double>(represent(answer_.objective)), convert<double>(represent(answer_.bound)));
+    }
+
+    void try_warm_start() {
+        item_set start(items_);
+        for (index item = 0; item < items_; ++item) {
+            if (options_.warm_start[item] != packing) { start.insert(item); }
+        }
+        if (keep_if_cheaper(repaired(start))) {
+            display_.announce(shown(convert<double>(cost_of_cover<wide>(problem_, best_))), display_.shown().bound,
+                              "warm start");
+        }
+    }
+
+    /// The paper's algorithm makes a cover of any set: it runs with the set's items assumed.
+    item_set repaired(const item_set& start) const {
+        item_set decided(items_);
+        for (const auto list : {assumed_.required, assumed_.banned}) {
+            for (const index item : list) { decided.insert(item); }
+        }
+        std::vector<index> required(assumed_.required.begin(), assumed_.required.end());
+        start.for_each<true>(0, items_, [&](index item) {
+            if (!decided.contains(item)) { required.push_back(item); }
+        });
+        primal_dual_solver<Problem, Dual> repair;
+        result_for<Problem, Dual> unused;
+        repair.run(problem_, unused, worker_team::of(options_.threads), {required, assumed_.banned});
+        return repair.cover();
+    }
+
+    bool keep_if_cheaper(item_set cover) {
+        if (!is_cheaper(problem_, cover, best_)) { return false; }
+        best_ = std::move(cover);
+        return true;
+    }
+
+    /// A cover's cost in the problem's own sense.
+    double shown(double cost) {
+        if (packing && !total_profit_) { total_profit_ = convert<double>(in_own_sense(problem_, number(0))); }
+        return packing ? *total_profit_ - cost : cost;
+    }
+
+    stop_reason improve() {
+        if (display_.is_close_enough()) { return stop_reason::gap; }
+        stop_reason reason = stop_reason::proof;
+        try {
+            reason = search();
+        } catch (const interrupted& stop) { reason = stop.reason; }
+        return reason == stop_reason::work && run_.lacked_memory && !options_.work_limit ? stop_reason::memory : reason;
+    }
+
+    stop_reason search() {
+        const double start = limit_.seconds();
+        run_.work_limit = options_.work_limit.value_or(context::no_limit);
+        run_.memory_limit = options_.memory_limit;
+        run_.charge(0);
+        const translation<Problem, wide> terms(problem_, assumed_, best_, cost_form::near_multiples, run_);
+        // Writing the certificate and freeing the searches cost about as much as this first pass did.
+        limit_.reserve(1.5 * (limit_.seconds() - start));
+        if (!options_.time_limit && !options_.work_limit) { run_.work_limit = default_work_limit(terms.model); }
+
+        const auto report = [&](amount cost, amount bound, std::string_view finder) {
+            display_.announce(shown(convert<double>(terms.lower_bound(cost))),
+                              shown(convert<double>(terms.lower_bound(bound))), finder);
+            return !display_.is_close_enough();
+        };
+        const engine_outcome outcome =
+            run_engine({terms.model, terms.project(best_), options_.threads, true, report}, run_);
+        answer_.statistics = outcome.statistics;
+        search_lower_ = terms.lower_bound(outcome.bound);
+        item_set cover = terms.lift(outcome.best);
+        const bool is_feasible = terms.exact_rows || !first_unmet_row(problem_, cover);
+        if (is_feasible && terms.form == cost_form::exact) {
+            best_ = std::move(cover);
+        } else {
+            keep_if_cheaper(is_feasible ? std::move(cover) : repaired(cover));
+        }
+        if (is_feasible) { report(terms.model.cost_of(outcome.best), outcome.bound, outcome.statistics.found_by); }
+        keep_inequalities(terms, outcome);
+        if (outcome.stopped_by != stop_reason::proof || (is_feasible && terms.form == cost_form::exact)) {
+            return outcome.stopped_by;
+        }
+        if (is_feasible && display_.is_close_enough()) { return stop_reason::gap; }
+        if (is_feasible && terms.form == cost_form::near_multiples && floating_number<cost_of<Problem>>) {
+            break_ties();
+        } else {
+            exact_finish<Problem, Dual>(problem_, best_, options_.threads, run_).run(assumed_);
+        }
+        return stop_reason::proof;
+    }
+
+    /// Covers of the same number of units differ by less than the rounding of their floating-point sums, so any of them
+    /// counts as optimal. Still, a small problem gets the very cheapest.
+    void break_ties() {
+        constexpr std::size_t most_items = 40;
+        context brief(&limit_);
+        brief.work_limit = 50'000'000;
+        try {
+            if (items_ <= most_items) { exact_finish<Problem, Dual>(problem_, best_, 1, brief).run(assumed_); }
+        } catch (const interrupted&) {}  // NOLINT(bugprone-empty-catch): the best so far stands
+    }
+
+    void keep_inequalities(const translation<Problem, wide>& terms, const engine_outcome& outcome) {
+        try {
+            inequality_writer<Problem, Dual, wide> writer(problem_, terms, limit_);
+            writer.add_all(outcome.multipliers, outcome.cuts);
+            const number lower = writer.lower_bound(assumed_);
+            if (lower <= lower_) { return; }
+            answer_.certificate.inequalities = writer.release();
+            lower_ = lower;
+        } catch (const invalid_input&) {
+            return;  // they are beyond the dual type, and the paper's bound stands
+        } catch (const interrupted&) { return; }
+    }
+
+    /// Raises `bound`, and not `certified_bound`, to what the search has proven.
+    void record_search_bound(bool proven) {
+        using bound_type = decltype(answer_.bound);
+        const bool whole = costs(problem_).all_whole();
+        const std::optional<number> exact = exact_objective<number>(problem_, answer_, whole);
+        number bound;
+        if (proven && exact) {
+            bound = *exact;
+        } else {
+            bound = in_own_sense(problem_, safely_down(proven ? cost_of_cover<wide>(problem_, best_) : search_lower_));
+            if (whole) { bound = packing ? round_down(bound) : round_up(bound); }
+        }
+        const number certified = represent(answer_.certificate.bound);
+        if (packing ? bound < certified : bound > certified) { answer_.bound = as_bound<bound_type>(bound); }
+        if (proven || (exact && bound == *exact)) { answer_.status = status::optimal; }
+    }
+
+    number safely_down(const wide& value) const {
+        if constexpr (floating_number<number>) {
+            return rounded_safely_down(convert<number>(value), number(0), items_, 0);
+        } else {
+            return value;
+        }
+    }
+
+    const Problem& problem_;
+    const solve_options& options_;
+    deadline limit_;
+    context run_;
+    announcer display_;
+    std::size_t items_ = 0;
+    std::vector<index> forced_in_;
+    std::vector<index> forced_out_;
+    assumptions assumed_;
+    result_for<Problem, Dual> answer_;
+    item_set best_;
+    number lower_{0};
+    wide search_lower_{0};
+    std::optional<double> total_profit_;
+};
+}  // namespace dualcover::detail::improve

@@ -1,0 +1,216 @@
+#pragma once
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <dualcover/improve/core/build.hpp>
+#include <dualcover/improve/typed/row_scaling.hpp>
+#include <dualcover/improve/typed/whole_numbers.hpp>
+#include <dualcover/model/edge_blocks.hpp>
+#include <dualcover/model/weighted_rows.hpp>
+#include <dualcover/primal_dual/ledger.hpp>
+#include <vector>
+
+namespace dualcover::detail::improve {
+/// How a program's costs stand to the problem's.
+enum class cost_form : std::uint8_t {
+    exact,
+    /// Multiples of a unit, which the problem's are but for their last places.
+    near_multiples,
+    rounded_down,
+    /// Those of one cover are rounded up and the others down, so if it is the program's optimum it is the problem's.
+    rounded_against_cover,
+};
+
+/// A feasible problem as the searches take it: a program of its undecided items. `Number` is a wide dual type.
+template <class Problem, class Number>
+struct translation {
+    using shape = shape_of<Problem>;
+    using total_type = wide_t<cost_of<Problem>>;
+    using weight_type = row_number_of<Problem>;
+
+    program model;
+    std::vector<fixing> fixed;
+    std::vector<index> item_of;
+    std::vector<index> row_of;
+    /// A matrix's clauses of two have become edges: their ends in the program, the lower first, and their rows.
+    std::vector<std::array<index, 3>> edge_rows;
+    /// An item that is not assumed but needed, and the other end of the edge that needs it.
+    std::vector<std::array<index, 2>> forcing_edges;
+    bool has_fixed_in = false;
+
+    /// What 1 in the program stands for.
+    Number cost_unit{1};
+    Number fixed_cost{0};
+    cost_form form = cost_form::exact;
+    /// Otherwise weights are rounded up, by about 2^-50 of their totals.
+    bool exact_rows = true;
+
+    /// `cover` is feasible. Costs without an exact unit take the form `inexact`, or else are rounded down.
+    translation(const Problem& problem, const assumptions& assumed, const item_set& cover, cost_form inexact,
+                context& run)
+        : fixed(costs(problem).size(), fixing::open), run_(run) {
+        for (const index item : assumed.required) { fixed[item] = fixing::in; }
+        for (const index item : assumed.banned) { fixed[item] = fixing::out; }
+        if constexpr (shape::has_edges) { take_forced_ends(problem); }
+        std::vector<index> new_index(fixed.size(), no_index);
+        item_of.reserve(fixed.size());
+        for (index item = 0; item < fixed.size(); ++item) {
+            run.charge(3);
+            has_fixed_in = has_fixed_in || fixed[item] == fixing::in;
+            if (fixed[item] != fixing::open) { continue; }
+            new_index[item] = static_cast<index>(item_of.size());
+            item_of.push_back(item);
+        }
+        scale_costs(problem, cover, inexact);
+        if constexpr (shape::has_matrix || shape::has_row) { add_rows(problem, new_index); }
+        const auto for_each_open_edge = [&](const auto& visit) {
+            for (const std::array<index, 3>& each : edge_rows) { visit(each[0], each[1]); }
+            if constexpr (shape::has_edges) {
+                for_each_edge(problem, [&](index u, index v) {
+                    if (new_index[u] != no_index && new_index[v] != no_index) { visit(new_index[u], new_index[v]); }
+                });
+            }
+        };
+        if (shape::has_edges || !edge_rows.empty()) { model.edges = graph_of(item_of.size(), for_each_open_edge, run); }
+    }
+
+    [[nodiscard]] selection project(const item_set& cover) const {
+        selection chosen(item_of.size());
+        for (std::size_t item = 0; item < chosen.size(); ++item) {
+            chosen[item] = cover.contains(item_of[item]) ? 1 : 0;
+        }
+        return chosen;
+    }
+    [[nodiscard]] item_set lift(const selection& chosen) const {
+        item_set cover(fixed.size());
+        for (std::size_t item = 0; item < fixed.size() && has_fixed_in; ++item) {
+            if (fixed[item] == fixing::in) { cover.insert(item); }
+        }
+        for (std::size_t item = 0; item < chosen.size(); ++item) {
+            if (chosen[item] != 0) { cover.insert(item_of[item]); }
+        }
+        return cover;
+    }
+
+    /// A lower bound of the problem from one of the program, but for the rounding of `Number`.
+    [[nodiscard]] Number lower_bound(amount bound) const {
+        if (form == cost_form::rounded_against_cover) {
+            bound -= (std::min)(bound, amount{model.items()} + (bound >> 46U) + 1);
+        }
+        return fixed_cost + convert<Number>(static_cast<double>(bound)) * cost_unit;
+    }
+
+private:
+    /// Offsets have 32 bits, and cuts need room too.
+    static constexpr std::uint64_t most_entries = std::uint64_t{1} << 30U;
+
+    template <class Visit>
+    void for_each_edge(const Problem& problem, const Visit& visit) const {
+        for_each_edge_block(edges_for_one_pass(problem), fixed.size(), [&](const edge_block& block) {
+            block.for_each_checked_slice(fixed.size(), [&](const edge_block& slice) {
+                if (slice.position(0) > most_entries) { throw interrupted{stop_reason::size}; }
+                run_.charge(4 * slice.size());
+                for (std::size_t at = 0; at < slice.size(); ++at) { visit(slice.u(at), slice.v(at)); }
+            });
+        });
+    }
+
+    void take_forced_ends(const Problem& problem) {
+        const auto take_if_forced = [&](index item, index other) {
+            if ((item != other && fixed[other] != fixing::out) || fixed[item] != fixing::open) { return; }
+            fixed[item] = fixing::in;
+            forcing_edges.push_back({item, other});
+        };
+        for_each_edge(problem, [&](index u, index v) { take_if_forced(u, v), take_if_forced(v, u); });
+    }
+
+    void scale_costs(const Problem& problem, const item_set& cover, cost_form inexact) {
+        const auto cost = costs(problem);
+        Number open_cost(0);
+        cover.for_each<true>(0, cost.size(), [&](index item) {
+            run_.charge(built_in<Number> ? 2 : 40);
+            (fixed[item] == fixing::in ? fixed_cost : open_cost) += convert<Number>(cost[item]);
+        });
+        model.cost.reserve(item_of.size());
+        const auto as_total = [&](std::size_t at) { return convert<total_type>(cost[item_of[at]]); };
+        if (const auto unit = scale_exactly<total_type>(item_of.size(), as_total, model.cost, run_)) {
+            cost_unit = convert<Number>(*unit);
+            return;
+        }
+        std::vector<double> values;
+        if constexpr (std::same_as<Number, double> && (floating_number<total_type> || decimal_number<total_type>)) {
+            if (inexact == cost_form::near_multiples && !cost.all_whole()) {
+                for (const index item : item_of) { values.push_back(convert<double>(cost[item])); }
+                if (const std::optional<double> unit = scale_nearly(values, model.cost)) {
+                    form = cost_form::near_multiples;
+                    cost_unit = *unit * (1 - 8 * ratio_error);
+                    return;
+                }
+            }
+        }
+        // No better cover has an item that is dearer than this whole cover, so such costs need not fit the scale.
+        form = (std::max)(inexact, cost_form::rounded_down);
+        const Number cap = open_cost > Number(0) ? Number(open_cost + open_cost) : Number(1);
+        take_ratios(
+            item_of.size(), [&](std::size_t at) { return convert<Number>(cost[item_of[at]]); }, cap, values, run_);
+        const auto rises = [&](std::size_t at) {
+            return form == cost_form::rounded_against_cover && cover.contains(item_of[at]) &&
+                   as_total(at) != total_type(0);
+        };
+        cost_unit = cap / convert<Number>(static_cast<double>(scale_roughly(values, rises, model.cost)));
+        if constexpr (floating_number<Number>) {
+            if (!is_finite(cost_unit) || cost_unit < (limits<Number>::min)()) { throw interrupted{stop_reason::size}; }
+        }
+    }
+
+    void add_rows(const Problem& problem, const std::vector<index>& new_index) {
+        weighted_rows<Problem> rows(problem);
+        const double epsilon = epsilon_of(problem);
+        unmet_demand<weight_type> unmet;
+        row_scaling<weight_type, Number> scaling;
+        std::vector<index> open;
+        if constexpr (shape::has_matrix) {
+            model.rows.heads.reserve(rows.count() + 1);
+            if constexpr (flat_rows<std::remove_cvref_t<decltype(access::rows(problem))>>) {
+                model.rows.items.reserve(
+                    (std::min<std::size_t>)(length_of(access::rows(problem).indices()), most_entries));
+            }
+        }
+        for (index row = 0; row < rows.count(); ++row) {
+            start_row(unmet, problem, row, epsilon);
+            open.clear();
+            scaling.weights.clear();
+            rows.for_each(row, [&](index item, const weight_type& weight) {
+                run_.charge(quick_number<weight_type> ? 8 : 100);
+                if (fixed[item] == fixing::in) { unmet.subtract(weight); }
+                if (fixed[item] != fixing::open) { return; }
+                open.push_back(new_index[item]);
+                scaling.weights.push_back(weight);
+            });
+            if (model.rows.entries() + 2 * edge_rows.size() + open.size() > most_entries) {
+                throw interrupted{stop_reason::size};
+            }
+            if (unmet.is_met()) { continue; }
+            scaling.scale(row, unmet, run_);
+            add_row(row, open, scaling.scaled, scaling.demand);
+        }
+        exact_rows = !scaling.has_rounded;
+    }
+
+    void add_row(index row, const std::vector<index>& items, const std::vector<amount>& weights, amount demand) {
+        if (shape::has_matrix && items.size() == 2 && (std::min)(weights[0], weights[1]) >= demand) {
+            edge_rows.push_back({(std::min)(items[0], items[1]), (std::max)(items[0], items[1]), row});
+            return;
+        }
+        row_list& rows = model.rows;
+        rows.items.insert(rows.items.end(), items.begin(), items.end());
+        if (std::any_of(weights.begin(), weights.end(), [](amount weight) { return weight != 1; })) {
+            rows.weights.insert(rows.weights.end(), weights.begin(), weights.end());
+        }
+        rows.close_capped(demand);
+        row_of.push_back(row);
+    }
+
+    context& run_;
+};
+}  // namespace dualcover::detail::improve
