@@ -4,8 +4,10 @@
 #include <dualcover/improve/heuristics/annealer.hpp>
 #include <dualcover/improve/heuristics/guided_heuristics.hpp>
 #include <dualcover/improve/lp/root_bound.hpp>
+#include <dualcover/improve/special/clause_plan.hpp>
 #include <dualcover/improve/special/clique_search.hpp>
 #include <dualcover/improve/special/knapsack_search.hpp>
+#include <dualcover/improve/special/width_plan.hpp>
 #include <dualcover/improve/tree/restarts.hpp>
 #include <dualcover/improve/tree/tree.hpp>
 #include <memory>
@@ -32,7 +34,10 @@ inline bool suits_tree(const program& problem, const context& run) {
 inline std::unique_ptr<search> plan_exact_search(task& goal, context& run);
 
 /// The exact searches that use a structure.
-inline void add_special_searches(schedule& turns, const program& problem, const context& run) {
+inline void add_special_searches(schedule& turns, const task& goal, const context& run, bool is_nested) {
+    const program& problem = goal.problem;
+    add_clause_searches(turns, goal, run, is_nested);
+    add_width_searches(turns, goal, run, is_nested);
     if (problem.is_packing() && problem.edges.empty()) { turns.add<knapsack_search>("knapsack", 1); }
     if (suits_cliques(problem, run)) { turns.add<clique_search>("clique search", 1); }
     if (problem.rows.size() == 1 && !problem.edges.empty()) {
@@ -48,7 +53,7 @@ inline std::uint64_t delay_of_general_searches(const program& problem) {
 /// For a part within a search, which brings its own cutoff.
 inline std::unique_ptr<search> plan_exact_search(task& goal, context& run) {
     auto turns = std::make_unique<schedule>(goal, run);
-    add_special_searches(*turns, goal.problem, run);
+    add_special_searches(*turns, goal, run, true);
     if (suits_tree(goal.problem, run)) {
         turns->add<tree>("tree", 1, planner(plan_exact_search)).delay = delay_of_general_searches(goal.problem);
     }
@@ -110,7 +115,7 @@ inline std::unique_ptr<search> plan_full_search(task& goal, guidance& shared, co
     if (suits_tree(problem, run) && !shared.root) { shared.root.emplace(goal, run); }
     if (shared.root) { turns->add<guiding_search>("", problem.is_packing() ? 0.5 : 1, std::ref(shared)).delay = delay; }
     add_heuristics(*turns, problem, shared.latest);
-    add_special_searches(*turns, problem, run);
+    add_special_searches(*turns, goal, run, false);
     if (suits_tree(problem, run)) {
         turns->add<restarts>("tree", 1, std::cref(*shared.root), planner(plan_exact_search)).delay = delay;
     }
