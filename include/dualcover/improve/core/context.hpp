@@ -106,6 +106,9 @@ public:
     /// An exact search has given up for want of memory.
     bool lacked_memory = false;
     std::uint64_t nodes = 0;
+    /// The caller's, for searches that can use a tolerance. Where it `maximises`, the gap is that of the cost left out.
+    double gap_limit = 0;
+    bool maximises = false;
 
 private:
     struct metered_rows {

@@ -151,6 +151,8 @@ private:
         const double start = limit_.seconds();
         run_.work_limit = options_.work_limit.value_or(context::no_limit);
         run_.memory_limit = options_.memory_limit;
+        run_.gap_limit = options_.gap_limit;
+        run_.maximises = packing;
         run_.charge(0);
         const translation<Problem, wide> terms(problem_, assumed_, best_, cost_form::near_multiples, run_);
         // Writing the certificate and freeing the searches cost about as much as this first pass did.
