@@ -175,14 +175,11 @@ private:
     void add_row(std::uint32_t row) {
         const interval range = model_.row_range(row);
         const io::decimal settled = gather(row);
-        io::decimal least = settled;
-        io::decimal most = settled;
-        for (const term& t : terms_) {
-            io::decimal& end = t.coefficient.sign() < 0 ? least : most;
-            end = end + t.coefficient;
-        }
-        const bool lower_binds = range.lower && *range.lower > least;
-        const bool upper_binds = range.upper && *range.upper < most;
+        io::decimal::total least(settled);
+        io::decimal::total most(settled);
+        for (const term& t : terms_) { (t.coefficient.sign() < 0 ? least : most) += t.coefficient; }
+        const bool lower_binds = range.lower && least < *range.lower;
+        const bool upper_binds = range.upper && most > *range.upper;
         if (!lower_binds && !upper_binds) { return; }
         if (terms_.empty()) {
             impossible_.emplace_back(row_name(row), lower_binds ? *range.lower - settled : settled - *range.upper);
