@@ -15,7 +15,7 @@ apt_install() {
 }
 
 install_basics() {
-  need cmake make python boost json zlib catch2 eigen gmp lemon
+  need cmake make python boost zlib catch2 eigen gmp lemon
   apt_install ninja-build
 }
 
