@@ -4,10 +4,16 @@ find_package(Catch2 REQUIRED)
 target_compile_definitions(dualcover_compiled PUBLIC DUALCOVER_AUDITS)
 target_compile_options(dualcover_compiled PRIVATE "$<$<AND:$<CONFIG:Debug>,$<CXX_COMPILER_ID:GNU,Clang,AppleClang>>:-O1>")
 
+# The oracle and its problems, optimised for the same reason.
+add_library(test_oracle STATIC support/oracle.cpp support/families.cpp)
+target_include_directories(test_oracle PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(test_oracle PRIVATE dualcover::dualcover)
+target_compile_options(test_oracle PRIVATE "$<$<AND:$<CONFIG:Debug>,$<CXX_COMPILER_ID:GNU,Clang,AppleClang>>:-O1>")
+
 # Built once and shared, with the precompiled header that every test starts from.
 add_library(test_support STATIC support/precompiled.cpp)
 target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(test_support PUBLIC dualcover::compiled Catch2::Catch2WithMain Boost::headers)
+target_link_libraries(test_support PUBLIC dualcover::compiled test_oracle Catch2::Catch2WithMain Boost::headers)
 target_precompile_headers(test_support PRIVATE support/precompiled.hpp)
 
 # A Catch2 program, and a test of the same name with the label "library".
