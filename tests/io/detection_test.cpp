@@ -51,6 +51,7 @@ TEST_CASE("a knapsack is never a vertex cover", "[detection]") {
     CHECK_THAT(refusal("7 190\n" + items), mentions("input:9: expected the end of the file after the 7 items"));
     CHECK_THAT(refusal("190 9\n" + items), mentions("--format edges"));
     CHECK_THAT(refusal("3,50\n60,10\n100,20\n120,30\n"), mentions("--format knapsack"));
+    CHECK_THAT(refusal("5 100\n30,20\n40,25\n"), mentions("input:1:"));
     CHECK_THAT(refusal("weights,values\n53,68\n19,5\n"), mentions("give --capacity") && mentions("--demand"));
     CHECK_THAT(refusal("# weight value\n53 68\n19 5\n"), mentions("give --capacity"));
     // Small ones from textbooks, whose numbers could nearly be labels.
@@ -67,6 +68,8 @@ TEST_CASE("counts above a graph are no edge, and the graph is no knapsack", "[de
     CHECK(parse("3 2\nanna bert\nbert carl\n").items() == 3);
     CHECK(parse("3 2\n1 2\n2 1\n2 3\n3 2\n").edges.size() == 4);
     CHECK(parse("4 3\n1 2 0.5\n2 3 7\n3 4 1\n").edges.size() == 3);
+    CHECK(parse("5\n" + sparse).edges.size() == 4);
+    CHECK_THAT(refusal("50\n" + sparse), mentions("--format"));
     const std::string ring = "5\n5\n" + path_over({0, 1, 2, 3, 4, 0});
     CHECK_THAT(refusal(ring), mentions("--format knapsack") && mentions("--format edges"));
     CHECK(summary(ring, {.format = io::format::edges}) == "vertex_cover cost 1 1 1 1 1 edges 0-1 1-2 2-3 3-4 4-0");
@@ -92,6 +95,7 @@ TEST_CASE("a doubtful first edge and two unrelated columns are noted", "[detecti
     CHECK_THAT(notes_on("a b\n#c d\nb e\n"), mentions("line 2 is read as a comment"));
     CHECK(notes_on("anna,bert\nbert,carl\n").empty());
     CHECK(notes_on("0 1\n1 2\n").empty());
+    CHECK_THAT(notes_on("x,y\n53,68\n19,5\n37,89\n23,15\n"), mentions("give --capacity"));
 }
 
 TEST_CASE("edge lists as NetworkX and pandas write them", "[detection]") {
@@ -113,6 +117,8 @@ TEST_CASE("edge lists as NetworkX and pandas write them", "[detection]") {
 
 TEST_CASE("three columns are edges only if they cannot well be anything else", "[detection]") {
     CHECK_THAT(refusal("1 2 3\n2 4 5\n3 4 6\n1 5 6\n"), mentions("--format sets") && mentions("--format edges"));
+    CHECK_THAT(refusal("site,town,distance\nA,x,3\nA,y,5\nB,y,1\n"), mentions("--format pairs"));
+    CHECK(parse("one,other,distance\nA,B,3\nB,C,5\n").edges.size() == 2);
     CHECK_THAT(refusal("a,x,4\na,y,4\nb,y,2\n"), mentions("--format pairs"));
     CHECK_THAT(refusal("tent,70,10\nstove,41,6\nrope,33,2\n"), mentions("--format table"));
 }

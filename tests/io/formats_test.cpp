@@ -48,7 +48,8 @@ TEST_CASE("two readings that differ are left to the user, or to the extension", 
     CHECK(summary(text) == "set_cover cost 7 rows {0}");  // scp and rail agree
     const std::string twofold = "2 2\n3 1 1\n2 1 2\n";
     CHECK(refusal(twofold) ==
-          "input: the file is valid both as scp (set cover) and as rail (set cover), and the two differ; choose with --format scp or --format rail");
+          "input: the file is valid both as rail (set cover) and as scp (set cover), and the two differ; choose with "
+          "--format rail or --format scp");
     CHECK(summary(twofold, {.name = "a.rail.gz"}) == "set_cover cost 3 2 rows {0} {1}");
     CHECK(summary(twofold, {.format = scp}) == "set_cover cost 3 1 rows {1} {1}");
 }

@@ -36,6 +36,11 @@ TEST_CASE("sets, a line each", "[sets]") {
     CHECK_THAT(notes_of(parse("a: x w\nuniverse: y x\n")), mentions("such as 'w', are passed over"));
     CHECK_THAT(notes_of(parse("a: Salem\nb: salem\n")), mentions("'Salem' and 'salem' are read as different names"));
 
+    for (const char* twins : {"a: caf\xC3\xA9\nb: cafe\xCC\x81\n", "a: Mill.\nb: Mill\n", "a: 3\nb: 3.0\n"}) {
+        CHECK_THAT(notes_of(parse(twins)), mentions("are read as different names"));
+    }
+    CHECK(notes_of(parse("a: caf\xC3\xA9\nb: caf\xC3\xA8\n")).empty());
+
     CHECK(refusal("a: x\nb: y\na: z\n") == "input:3: expected each set once, found 'a' again");
     CHECK_THAT(refusal("a: x\nb y\n"), mentions("input:2: expected the name of a set and a colon"));
     CHECK_THAT(refusal("a (2): x\nb: y\n"), mentions("input:2: expected a cost in brackets"));

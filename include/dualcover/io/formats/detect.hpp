@@ -16,7 +16,6 @@
 
 // The formats that a text announces by its words. The others are left to guess.hpp.
 namespace dualcover::detail {
-using io::format_of_extension;
 
 /// Moves to the first line that no format takes for a comment; false where the text has none.
 inline bool skip_any_comments(scanner& in) { return in.next_token("cC#%*\\"); }

@@ -13,8 +13,6 @@ using edge_sink = std::function<void(std::span<const edge>)>;
 }  // namespace dualcover::io
 
 namespace dualcover::detail {
-using io::edge_sink;
-using io::late_weight;
 
 /// Reads the body of a file under a `p` header that lists edges, either into memory or as a stream.
 class edge_file {
@@ -29,7 +27,7 @@ public:
     /// Reads edges into memory until more than `count` are held or the file ends.
     void hold(std::uint64_t count) {
         held_.reserve(front_.plausible((std::min)(count, header_.edges), 4));
-        const edge_sink keep = [&](std::span<const io::edge> edges) {
+        const io::edge_sink keep = [&](std::span<const io::edge> edges) {
             held_.insert(held_.end(), edges.begin(), edges.end());
         };
         pump(count < header_.edges ? 1 : front_.options().threads, keep, count);
@@ -66,7 +64,7 @@ public:
 
     /// After `can_stream`, once: hands on the edges in order, one call at a time but from any of the threads.
     /// Returns the notes that `without_edges` could not know of.
-    std::vector<std::string> stream(const edge_sink& sink) {
+    std::vector<std::string> stream(const io::edge_sink& sink) {
         streaming_ = true;
         for (const io::edge ends : held_) { tally(ends); }
         if (!held_.empty()) { sink(held_); }
@@ -101,7 +99,7 @@ private:
 
     /// Blocks are parsed out of turn without knowing their first line. One with an error or an item's line is
     /// parsed again in its turn.
-    void pump(unsigned threads, const edge_sink& sink, std::uint64_t enough) {
+    void pump(unsigned threads, const io::edge_sink& sink, std::uint64_t enough) {
         const auto fetch = [&](work& next) {
             if (enough != all && count_ > enough) { return false; }
             next.block.clear();

@@ -20,7 +20,7 @@ struct edge_layout {
         words,        ///< the first line has no number; whether it holds titles depends on the labels below
         titles,       ///< of a meaning that is not known
         edge_titles,  ///< such as "source,target"
-        counts        ///< on two lines, or on one that is narrower than the edges
+        counts        ///< on lines that are narrower than the edges
     };
 
     record_reader first;  ///< stands before the heading
@@ -29,7 +29,9 @@ struct edge_layout {
     std::uint64_t line = 1;  ///< of the heading, or of the first edge
     std::array<std::size_t, 2> ends{0, 1};
     std::size_t width = 2;
-    std::array<std::uint64_t, 2> counts{};
+    bool third_measures = false;  ///< by its title, such as "distance"
+    std::uint64_t counted_vertices = 0;
+    std::optional<std::uint64_t> counted_edges;
     std::vector<std::string> notes;
 
     explicit edge_layout(const scanner& in) : first(in, record_reader::dialect::edge_list), body(first) {
@@ -38,7 +40,7 @@ struct edge_layout {
         if (!row.next()) { return; }
         line = row.place().line();
         width = (std::max<std::size_t>)(row.size(), 2);
-        const bool has_number = std::any_of(row.cells().begin(), row.cells().end(), is_number);
+        const bool has_number = std::any_of(row.cells().begin(), row.cells().end(), holds_number);
         if ((!has_number || !is_number(row[0])) && take_edge_titles()) { return; }
         if (row[0].empty() && row.size() > 2) {  // pandas writes its index first, under no title
             ends = {1, 2};
@@ -69,6 +71,14 @@ struct edge_layout {
     }
 
 private:
+    static bool holds_number(std::string_view cell) {
+        for (std::size_t end = 0; !cell.empty(); cell.remove_prefix((std::min)(end + 1, cell.size()))) {
+            end = (std::min)(cell.find_first_of(" \t,;"), cell.size());
+            if (is_number(cell.substr(0, end))) { return true; }
+        }
+        return false;
+    }
+
     /// Tabs may align the two ends of an edge, but under several titles they may also enclose an empty cell.
     [[nodiscard]] bool has_titles_between_tabs() const {
         record_reader row = first;
@@ -97,8 +107,8 @@ private:
     }
 
     void take_titles(const record_reader& row, heading kind) {
-        const bool measured = row.size() == 3 && fit_of_title(row[2], titles::edge_measure) != title_fit::none;
-        above = measured ? heading::edge_titles : kind;
+        third_measures = row.size() == 3 && fit_of_title(row[2], titles::edge_measure) != title_fit::none;
+        above = kind;
         body = row;
         line = row.place().line();
         width = row.size();
@@ -121,17 +131,18 @@ private:
     void take_counts(const record_reader& row) {
         record_reader next = row;
         if (!next.next()) { return; }
-        const bool two_lines = row.size() == 1 && next.size() == 1;
-        if (!two_lines && (row.size() != 2 || next.size() != 3 || !is_number(row[1]) || !is_number(next[2]))) {
-            return;
-        }
-        const record_reader& last = two_lines ? next : row;
-        counts = {row.place().to_integer(row[0], "a number of vertices", 0, io::read_limits{}.items),
-                  last.place().to_integer(last.cells().back(), "a number of edges", 0, io::read_limits{}.nonzeros)};
+        if (row.size() == 2 && (next.size() != 3 || !is_number(row[1]) || !is_number(next[2]))) { return; }
         above = heading::counts;
+        counted_vertices = row.place().to_integer(row[0], "a number of vertices", 0, io::read_limits{}.items);
+        const bool two_lines = next.size() == 1;
+        const record_reader& last = two_lines ? next : row;
+        if (two_lines || row.size() == 2) {
+            counted_edges =
+                last.place().to_integer(last.cells().back(), "a number of edges", 0, io::read_limits{}.nonzeros);
+        }
         body = last;
-        if (two_lines) { width = next.next() ? (std::max<std::size_t>)(next.size(), 2) : 2; }
-        if (!two_lines) { width = 3; }
+        if (two_lines) { next.next(); }
+        width = (std::max<std::size_t>)(next.size(), 2);
     }
 };
 }  // namespace dualcover::detail

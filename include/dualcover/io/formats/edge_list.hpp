@@ -20,7 +20,7 @@ struct edge_list {
     std::size_t width = 2;
     std::optional<std::uint64_t> counted_vertices{};
     bool first_may_be_counts = false;   ///< and is read as an edge
-    bool has_attributes = false;        ///< NetworkX's "{...}"
+    bool third_measures = false;        ///< by its title
     bool two_sided = false;             ///< no label stands in both columns
     std::vector<std::int64_t> third{};  ///< by edge, where no title explains it: a whole number, or a negative hash
 };
@@ -46,6 +46,7 @@ public:
         if (layout_.above == heading::counts) { check_counts(); }
         list_.line = layout_.line;
         list_.width = layout_.width;
+        list_.third_measures = layout_.third_measures;
         list_.two_sided = is_two_sided(graph_);
         add_notes();
         return std::move(list_);
@@ -75,7 +76,6 @@ private:
         if (layout_.above == heading::edge_titles) { return; }
         const std::size_t after = layout_.ends[1] + 1;
         if (row.size() == after + 1 && row[after].starts_with('{') && row[after].ends_with('}')) {
-            list_.has_attributes = true;
             has_extras_ = has_extras_ || row[after] != "{}";
             return;
         }
@@ -229,7 +229,8 @@ private:
     }
 
     void check_counts() {
-        const auto [vertices, edges] = layout_.counts;
+        const std::uint64_t vertices = layout_.counted_vertices;
+        const std::uint64_t edges = layout_.counted_edges.value_or(graph_.edges.size());
         const auto fail = [&](std::uint64_t count, const char* things, std::size_t found) {
             throw syntax_error(in_.options(), layout_.line,
                                expected_found(join({"the ", std::to_string(count), things}), std::to_string(found)));
@@ -237,9 +238,12 @@ private:
         if (graph_.edges.size() != edges && (graph_.edges.size() != 2 * edges || !has_both_directions(graph_.edges))) {
             fail(edges, " edges of the header", graph_.edges.size());
         }
-        if (graph_.items() > vertices) { fail(vertices, " vertices of the header", graph_.items()); }
+        // A lone count that the labels do not reach may as well be a capacity.
+        const bool unconfirmed = graph_.items() < vertices && !layout_.counted_edges && !in_.options().format;
+        if (graph_.items() > vertices || unconfirmed) { fail(vertices, " vertices of the header", graph_.items()); }
         list_.counted_vertices = vertices;
-        graph_.notes.emplace_back("the file opens with the counts of its vertices and edges");
+        graph_.notes.emplace_back(layout_.counted_edges ? "the file opens with the counts of its vertices and edges"
+                                                        : "the file opens with the count of its vertices");
     }
 
     void add_notes() {
@@ -258,6 +262,13 @@ private:
             notes.emplace_back(
                 "the two columns share no label; if each line is a set and an element that it covers, give --format "
                 "pairs");
+        }
+        const bool scattered = graph_.edges.size() > 3 && 2 * graph_.item_numbers.size() > 3 * graph_.edges.size() &&
+                               !has_dense_labels(graph_);
+        if (scattered && !list_.counted_vertices && list_.above != heading::edge_titles) {
+            notes.emplace_back(
+                "few labels recur; if the numbers are those of items, title them 'value' and 'weight' and give "
+                "--capacity");
         }
     }
 

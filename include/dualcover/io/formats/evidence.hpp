@@ -42,21 +42,26 @@ struct reading {
     return evidence::plausible;
 }
 
-/// Whether most items fit by themselves and not all together, as in any knapsack that is worth solving.
-[[nodiscard]] inline bool is_worth_packing(const io::instance& knapsack) {
+[[nodiscard]] inline bool most_items_fit(const io::instance& knapsack) {
     std::size_t fitting = 0;
     for (std::size_t item = 0; item < knapsack.items(); ++item) {
         fitting += knapsack.weight[item] <= knapsack.demand[0] ? 1U : 0U;
     }
-    return 2 * fitting >= knapsack.items() && knapsack.demand[0] < total(knapsack.weight, 0, knapsack.items());
+    return 2 * fitting >= knapsack.items();
+}
+
+[[nodiscard]] inline bool is_worth_packing(const io::instance& knapsack) {
+    return most_items_fit(knapsack) && knapsack.demand[0] < total(knapsack.weight, 0, knapsack.items());
 }
 
 /// A capacity well above all other numbers is no vertex, nor a count of them.
 [[nodiscard]] inline evidence weigh_knapsack(const io::instance& file) {
-    const io::decimal near = file.demand[0] - 3;
-    if (file.demand[0] == static_cast<std::int64_t>(file.items())) { return evidence::plausible; }
+    const io::decimal almost = file.demand[0] - 3;
+    if (file.demand[0] == static_cast<std::int64_t>(file.items())) {
+        return plausible_if(file.items() < 5 || most_items_fit(file));
+    }
     for (std::size_t item = 0; item < file.items(); ++item) {
-        if (file.cost[item] > near || file.weight[item] > near) { return evidence::plausible; }
+        if (file.cost[item] > almost || file.weight[item] > almost) { return evidence::plausible; }
     }
     return evidence::decisive;
 }
@@ -83,14 +88,6 @@ struct reading {
     return plausible_if(file.indices.size() > file.items() && 4 * covered >= 3 * (file.offsets.size() - 1));
 }
 
-/// Whether the labels run from 0 or 1 with few gaps, or with more in a graph that hangs together.
-[[nodiscard]] inline bool has_dense_labels(const io::instance& graph) {
-    if (graph.item_numbers.empty()) { return true; }
-    const double share = static_cast<double>(graph.items()) /
-                         static_cast<double>((std::max<std::int64_t>)(graph.item_numbers.back(), 1));
-    return share >= 0.9 || (share >= 0.5 && graph.items() <= graph.edges.size() + 1);
-}
-
 /// A count of vertices is met by the labels; a capacity in its place is not.
 [[nodiscard]] inline evidence weigh_counted_edges(const edge_list& list, std::uint64_t vertices,
                                                   std::span<const io::edge> edges) {
@@ -98,7 +95,10 @@ struct reading {
     if (graph.item_numbers.empty()) { return evidence::decisive; }
     const bool simple = is_simple(edges);
     const bool on_one_line = list.above != edge_layout::heading::counts;
-    if (graph.items() == vertices && (simple || on_one_line)) { return evidence::decisive; }
+    if (graph.items() == vertices && (simple || on_one_line)) {
+        // Among sparse labels that hardly recur, a capacity can equal their number by chance.
+        return has_dense_labels(graph) || graph.items() <= edges.size() + 1 ? evidence::decisive : evidence::plausible;
+    }
     const std::int64_t largest = list.first_may_be_counts ? largest_later_label(graph) : graph.item_numbers.back();
     const double reach = (std::min)(static_cast<double>(largest + 1) / static_cast<double>(vertices), 1.0);
     if (simple && reach >= 0.9 && 2 * graph.items() >= vertices) { return evidence::decisive; }
@@ -163,6 +163,7 @@ struct reading {
     if (list.counted_vertices) { return {}; }
     if (list.width > 3 && list.above == edge_layout::heading::none) { return "sets (--format sets)"; }
     if (third_follows_the_first(list)) { return "sets with an element and a cost each (--format pairs)"; }
+    if (list.third_measures && !list.two_sided) { return {}; }
     if (third_is_like_the_ends(list)) { return "sets of three (--format sets)"; }
     const bool hangs_together =
         graph.items() <= graph.edges.size() + 1 || (!graph.item_numbers.empty() && has_dense_labels(graph));

@@ -76,7 +76,7 @@ private:
         using enum io::format;
         const auto fitting = [](const io::instance&) { return evidence::plausible; };
         const auto as_stream = [&](const io::instance& file) { return weigh_number_stream(file, data_); };
-        attempt_as(scp, as_stream);
+
         const evidence for_rail = weigh_rail(data_);
         const bool is_rail =
             attempt_as(rail, [&](const io::instance&) { return for_rail; }) && for_rail != evidence::doubtful;
@@ -86,6 +86,11 @@ private:
         attempt_as(mtx, fitting);
         attempt_as(sized_sets, fitting);
         if (!is_rail) { try_costed_sets(); }
+        // A stream of numbers can fall into step with any lines, while five lines hardly fit a layout by chance.
+        const auto rules_out_stream = [](const reading& fit) {
+            return fit.weight != evidence::doubtful && fit.file.items() >= 5;
+        };
+        if (std::none_of(fits_.begin(), fits_.end(), rules_out_stream)) { attempt_as(scp, as_stream); }
         if (opens_adjacency_matrix(data_)) { attempt_as(edges, fitting); }
         attempt_as(steiner, weigh_triples);
         attempt(knapsack, [&] {
@@ -188,13 +193,15 @@ private:
         const auto progress = [&](const failure& next) -> std::pair<int, std::uint64_t> {
             const bool ignores_lines = next.format == scp || next.format == kpcg || next.format == mknap ||
                                        (next.format == rail && weigh_rail(data_) == evidence::doubtful);
-            const bool at_once = next.error.line <= data_.line() + 1 && shape.most_width != 2 && shape.lines > 1;
+            const bool at_once = next.error.line <= data_.line() + 1 && shape.most_width != 2 && shape.lines > 1 &&
+                                 (shape.numbers || is_blank(shape.separator) || shape.least_width != shape.most_width);
             if (at_once || (ignores_lines && in_columns) ||
                 shape.formats_to_try().find(io::name_of(next.format)) == std::string_view::npos) {
                 return {};
             }
-            const bool far = 2 * (next.error.line - data_.line()) >= shape.lines;
-            return {far && !ignores_lines ? 2 : 1, 2 * next.error.line + (next.format == edges ? 1U : 0U)};
+            const bool went_far =
+                next.error.line - data_.line() >= (shape.counts_lines ? shape.lines / 2 : shape.lines);
+            return {went_far && !ignores_lines ? 2 : 1, 2 * next.error.line + (next.format == edges ? 1U : 0U)};
         };
         const auto best = std::max_element(errors_.begin(), errors_.end(), [&](const failure& a, const failure& b) {
             return progress(a) < progress(b);

@@ -71,6 +71,14 @@ inline void number_in_ascending_order(std::span<const std::int64_t> labels, io::
     return std::adjacent_find(sorted.begin(), sorted.end()) == sorted.end();
 }
 
+/// Whether the labels run from 0 or 1 with few gaps, or with more in a graph that hangs together.
+[[nodiscard]] inline bool has_dense_labels(const io::instance& graph) {
+    if (graph.item_numbers.empty()) { return true; }
+    const double share = static_cast<double>(graph.items()) /
+                         static_cast<double>((std::max<std::int64_t>)(graph.item_numbers.back(), 1));
+    return share >= 0.9 || (share >= 0.5 && graph.items() <= graph.edges.size() + 1);
+}
+
 /// Whether a graph of several edges has no vertex in both columns.
 [[nodiscard]] inline bool is_two_sided(const io::instance& graph) {
     std::vector<std::uint8_t> sides(graph.items());

@@ -42,9 +42,7 @@ public:
             read_row();
         }
         while (rows_.next()) { read_row(); }
-        if (system_.sets.size() + system_.elements.size() == 0) {
-            rows_.rest().fail("a pair below the titles", "the end of the file");
-        }
+        if (system_.entries().empty()) { rows_.rest().fail("a row with a set and an element", "none"); }
         if (cost_ != no_column) { convert_costs(); }
         system_.finish(file_);
         return std::move(file_);
@@ -139,6 +137,9 @@ private:
         if (file_column_ != no_column && !element.empty()) {
             element = joined_ = join({rows_[file_column_], ":", element});
         }
+        if (system_.elements.size() == 0 && are_units()) {
+            return note_once(has_units_, " is read as units, not as a pair");
+        }
         if (rows_[set_].empty()) {
             if (element.empty()) { place.fail("a set and an element", "empty cells"); }
             note_once(lacks_set_, " has an element without a set, which is to be covered all the same");
@@ -158,6 +159,11 @@ private:
             system_.add(place, set, element);
         }
         if (cost_ != no_column) { read_cost(set); }
+    }
+
+    [[nodiscard]] bool are_units() const {
+        const auto is_void = [&](std::size_t column) { return rows_[column].empty() || rows_[column] == "-"; };
+        return is_void(set_) && is_void(element_) && !shown_number(rows_[cost_]).is_valid();
     }
 
     void note_once(bool& noted, std::string_view what) {
@@ -212,6 +218,7 @@ private:
     bool lacks_set_ = false;
     bool lacks_element_ = false;
     bool has_total_ = false;
+    bool has_units_ = false;
     set_system system_;
     io::instance file_{.format = io::format::pairs};
 };

@@ -27,6 +27,31 @@ inline void fill_rows(io::instance& file, std::size_t rows, const std::vector<io
     file.indices.resize(kept);
 }
 
+inline constexpr char any_accented = '\1';
+
+/// A name without what a reader would overlook: letter case, wide letters, kinds of blanks, a last "." or ".0", and
+/// whether an accent is a character of its own.
+[[nodiscard]] inline std::string look_of(std::string_view name) {
+    name = trimmed(name);
+    name.remove_suffix(name.ends_with(".0") && is_number(name) ? 2 : name.ends_with('.') ? 1 : 0);
+    std::string look;
+    while (!name.empty()) {
+        const auto [c, length] = first_code_point(name);
+        const std::string_view bytes = name.substr(0, (std::max<std::size_t>)(length, 1));
+        name.remove_prefix(bytes.size());
+        if (c >= 0x300 && c < 0x370 && !look.empty()) {
+            look.back() = any_accented;
+        } else if (c >= 0xC0 && c < 0x180) {
+            look.push_back(any_accented);
+        } else if (c < 0x80 || c == 0xA0 || (c > 0xFF00 && c < 0xFF5F)) {
+            look.push_back(c == 0xA0 ? ' ' : to_lower(static_cast<char>(c > 0xFF00 ? c - 0xFEE0 : c)));
+        } else {
+            look.append(bytes);
+        }
+    }
+    return look;
+}
+
 /// Named sets of named elements, as they are read. The sets become the items and the elements the rows.
 class set_system {
 public:
@@ -96,17 +121,17 @@ private:
 
     /// Names are compared byte by byte, so a slip of the hand makes a new one.
     static void note_near_twins(const name_table& names, std::vector<std::string>& notes) {
-        name_table seen;
-        std::string folded;
+        name_table looks;
+        std::vector<std::size_t> first_with;
         for (std::size_t k = 0; k < names.size(); ++k) {
-            std::string_view name = trimmed(names[k]);
-            if (name.ends_with(".0") && is_number(name)) { name.remove_suffix(2); }
-            folded.assign(name);
-            std::transform(folded.begin(), folded.end(), folded.begin(), to_lower);
-            if (const std::uint32_t twin = seen.add(folded); twin != k) {
-                notes.push_back(join({cited(names[twin]), " and ", cited(names[k]), " are read as different names"}));
-                return;
-            }
+            const std::string look = look_of(names[k]);
+            const std::uint32_t twin = looks.add(look);
+            if (twin == first_with.size()) { first_with.push_back(k); }
+            const std::string_view first = names[first_with[twin]];
+            const bool other_accent = contains(look, any_accented) && first.size() == names[k].size();
+            if (first_with[twin] == k || other_accent) { continue; }
+            notes.push_back(join({cited(first), " and ", cited(names[k]), " are read as different names"}));
+            return;
         }
     }
 

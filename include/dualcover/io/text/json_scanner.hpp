@@ -35,12 +35,12 @@ public:
         });
     }
 
-    /// The text of a string or a number.
+    /// The text of a string, or a number in its shortest form.
     std::string scalar(const char* what) {
         if (peek() == '"') { return string(); }
         const std::string_view word = in_.word(marks);
         if (!is_number(word)) { in_.fail(what, in_.describe(word)); }
-        return std::string(word);
+        return in_.to_number(word, what).to_string();
     }
 
     /// Passes over a value of any depth, without recursion.
