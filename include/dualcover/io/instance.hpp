@@ -143,9 +143,9 @@ namespace dualcover::detail {
 }
 
 [[nodiscard]] inline io::decimal total(const io::decimals& numbers, std::size_t begin, std::size_t end) {
-    io::decimal sum;
-    for (std::size_t k = begin; k < end; ++k) { sum = sum + numbers[k]; }
-    return sum;
+    io::decimal::total sum;
+    for (std::size_t k = begin; k < end; ++k) { sum += numbers[k]; }
+    return io::decimal(sum);
 }
 
 /// Where the weights of a row begin and end in `instance::weight`.

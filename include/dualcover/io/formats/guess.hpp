@@ -159,19 +159,20 @@ private:
             if (fit.weight == evidence::doubtful) { return fit.objection.empty() ? 1 : 0; }
             return can_answer(fit.file, in_.options().question) ? 3 : 2;
         };
-        std::stable_sort(fits_.begin(), fits_.end(),
-                         [&](const reading& a, const reading& b) { return standing(a) > standing(b); });
+        reading& best = *std::max_element(
+            fits_.begin(), fits_.end(), [&](const reading& a, const reading& b) { return standing(a) < standing(b); });
         for (const reading& other : fits_) {
-            if (standing(other) != standing(fits_[0]) || io::same_problem(other.file, fits_[0].file)) { continue; }
-            const std::string_view one = io::name_of(fits_[0].file.format);
+            if (&other == &best || standing(other) != standing(best) || io::same_problem(other.file, best.file)) {
+                continue;
+            }
+            const std::string_view one = io::name_of(best.file.format);
             const std::string_view two = io::name_of(other.file.format);
-            if (one == two) { continue; }
-            throw invalid_input(
-                join({printable(in_.options().name), ": the file is valid both as ", one, " (",
-                      io::problem_name(fits_[0].file), ") and as ", two, " (", io::problem_name(other.file),
-                      "), and the two differ; choose with --format ", one, " or --format ", two}));
+            if (one == two) { continue; }  // a knapsack of "n capacity" comes before one of "capacity n"
+            throw invalid_input(join({printable(in_.options().name), ": the file is valid both as ", one, " (",
+                                      io::problem_name(best.file), ") and as ", two, " (", io::problem_name(other.file),
+                                      "), and the two differ; choose with --format ", one, " or --format ", two}));
         }
-        return take(fits_[0]);
+        return take(best);
     }
 
     [[nodiscard]] io::instance take(reading& fit) const {

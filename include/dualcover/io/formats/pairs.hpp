@@ -94,11 +94,11 @@ private:
         if (fit_of_title(rows_[element_], {" line ", " "}) == title_fit::sure && named.set) {
             file_column_ = titled_column(rows_, {" file filename path ", " module "}, title_fit::likely).at;
         }
-        const std::size_t index = titled_column(rows_, {" id index ", " "}, title_fit::sure).at;
+        const std::size_t row_number = titled_column(rows_, {" id index ", " "}, title_fit::sure).at;
         std::vector<std::size_t> open;
         for (std::size_t at = rows_.size(); at-- > 0;) {
             const bool taken = at == set_ || at == element_ || at == cost_ || at == file_column_;
-            if (!taken && !rows_[at].empty() && (at != index || rows_.size() == 2)) { open.push_back(at); }
+            if (!taken && !rows_[at].empty() && (at != row_number || rows_.size() == 2)) { open.push_back(at); }
         }
         for (std::size_t* const role : {&set_, &element_}) {
             if (*role != no_column) { continue; }
