@@ -18,7 +18,8 @@ route_install() {
   cmake -S . -B "$scratch/headers" -DDUALCOVER_BUILD_CLI=OFF
   cmake --install "$scratch/headers" --prefix "$scratch/first"
   mv "$scratch/first" "$scratch/moved"
-  consume_with_cmake install -DCMAKE_PREFIX_PATH="$scratch/moved"
+  consume_with_cmake install -DCMAKE_PREFIX_PATH="$scratch/moved" -DWITH_COMPILED=ON
+  "$scratch/install/searcher"
   local flags
   flags=$(PKG_CONFIG_PATH=$scratch/moved/share/pkgconfig pkg-config --cflags --libs 'dualcover >= 0.1')
   # shellcheck disable=SC2086

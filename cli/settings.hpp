@@ -23,19 +23,20 @@ struct command_limits {
 
 /// The command line.
 struct settings {
-    cli::verb verb = verb::solve;
     std::string input;
     io::read_options reading;
     command_limits limits;
+    std::string solution;  ///< written by solve, read by verify
+    cli::verb verb = verb::solve;
     bool complement = false;
     bool json = false;
-    std::string solution;  ///< written by solve, read by verify
 
+    // solve
     bool paper_only = false;
     bool exact = false;
     bool verbose = false;
-    std::string certificate;
     std::optional<io::format> solution_model;  ///< whose names the solution gets
+    std::string certificate;
     std::optional<double> time_limit;
     std::optional<double> gap_limit;
     std::optional<std::uint64_t> work_limit;
@@ -45,12 +46,14 @@ struct settings {
     std::vector<std::string> forced_in;
     std::vector<std::string> forced_out;
 
+    // verify
     std::array<std::string, 2> claims;  ///< a certificate, a solution or both, told apart by their content
     std::optional<io::solution_format> solution_format;
     bool no_assumptions = false;
 
-    std::string output;
+    // convert
     std::optional<io::format> target;
+    std::string output;
 };
 
 /// What messages call an input.

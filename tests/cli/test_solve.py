@@ -95,6 +95,15 @@ class Options(CommandTest):
             self.assertLessEqual(self.solve(file, "--work-limit", "0", "--warm-start", name)["objective"], best)
         self.assertIn(f"Objective {best}\n# Columns 200\nx1 ", self.text_of("s.sol"))
 
+    def test_a_search_says_why_it_stopped_and_what_to_change(self) -> None:
+        file = self.save("f", random_graph(600, 6000))
+        for flags, reason in [(["--work-limit", "1e5"], "work"), (["--time-limit", "0.01"], "time"), (["--gap-limit", "0.6"], "gap")]:
+            self.assertEqual(self.solve(file, *flags)["stopped_by"], reason)
+            self.assertRegex(self.call("solve", file, *flags), f"stopped      at the {reason} limit; .* {flags[0]}")
+        answer = self.solve(self.save("f", TRIPLES))
+        self.assertEqual(answer["stopped_by"], "proof")
+        self.assertEqual(set(answer["statistics"]), {"items", "rows", "nonzeros", "components", "nodes", "work", "found_by", "found_after_seconds"})
+
     def test_limits_stop_the_search(self) -> None:
         file = self.save("f", random_graph(600, 6000))
         runs = [self.solve(file, "--work-limit", "1e6", "--seed", "7")["selected"] for _ in range(2)]

@@ -18,7 +18,7 @@ struct stated_value {
 class solution_draft {
 public:
     solution_draft(scanner& text, const io::instance& problem, bool is_lenient)
-        : in(text), file(problem), index(index_of_variables(problem)), lenient(is_lenient), seen_(problem.items()) {
+        : in(text), file(problem), lookup(index_of_variables(problem)), lenient(is_lenient), seen_(problem.items()) {
         result.values = io::decimals(problem.items(), 0);
     }
 
@@ -31,9 +31,9 @@ public:
     }
 
     [[nodiscard]] std::uint32_t item_named(std::string_view name, std::uint64_t line, const char* noun) const {
-        if (const std::optional<std::uint32_t> item = index.find(name)) { return *item; }
+        if (const std::optional<std::uint32_t> item = lookup.find(name)) { return *item; }
         fail_at(line, join({noun, " of the problem"}),
-                join({cited(name), index.contains(name) ? ", which names several" : ""}));
+                join({cited(name), lookup.contains(name) ? ", which names several" : ""}));
     }
 
     void set(const stated_value& stated) {
@@ -65,7 +65,7 @@ public:
         const std::string_view first = line.substr(0, line.find_first_of(" \t"));
         const bool states_value = !file.item_names.empty() && is_number(trimmed(line.substr(first.size())));
         const bool marked = first.starts_with('#') || (first == "c" && !states_value);
-        return marked && !index.contains(first) && !index.contains(line);
+        return marked && !lookup.contains(first) && !lookup.contains(line);
     }
 
     /// Moves to the next line that is neither empty nor a comment, which may be this one. False at the end.
@@ -90,7 +90,7 @@ public:
 
     scanner& in;
     const io::instance& file;
-    const io::item_index index;
+    const io::item_index lookup;
     const bool lenient;
     io::solution result;
 

@@ -23,7 +23,7 @@ inline listed_items read_listed_items(solution_draft& draft) {
         if (listed.count++ == 0) { listed.first = item; }
     };
     for (; draft.next_statement(); in.next_line()) {
-        if (const std::string_view line = trimmed(in.rest_of_line()); draft.index.contains(line)) {
+        if (const std::string_view line = trimmed(in.rest_of_line()); draft.lookup.contains(line)) {
             choose(line);
             continue;
         }
@@ -62,7 +62,7 @@ inline void read_list_or_counted_list(solution_draft& draft) {
     const std::uint64_t line = draft.in.line();
     const std::string head(draft.in.word());
     const listed_items rest = read_listed_items(draft);
-    const std::optional<std::uint32_t> item = draft.index.find(head);
+    const std::optional<std::uint32_t> item = draft.lookup.find(head);
     const bool counts = head == std::to_string(rest.count);
     const bool may_be_item = item && !draft.has_value(*item);
     const bool ascends = may_be_item && (rest.count == 0 || *item < rest.first);  // as our own lists do
@@ -102,7 +102,7 @@ inline void read_literals(solution_draft& draft) {
     io::instance model{.cost = draft.file.cost};
     const bool converted = draft.file.format != io::format::opb && draft.file.format != io::format::wcnf;
     if (converted) { model.item_names = variable_names(draft.file, io::format::opb); }
-    const io::item_index variables = converted ? io::item_index(model) : draft.index;
+    const io::item_index variables = converted ? io::item_index(model) : draft.lookup;
     bool solved = false;
     for (; in.next_token("c"); in.next_line()) {
         if (draft.line_opens_with("s UN")) { draft.fail_as_unsolved(); }

@@ -34,11 +34,11 @@ inline void read_named_values(solution_draft& draft) {
 inline bool set_columns_by_order(solution_draft& draft, const std::vector<stated_value>& columns) {
     io::name_list names;
     for (const stated_value& column : columns) { names.push_back(column.name); }
-    if (!lists_items_in_order(names, draft.file, draft.index)) { return false; }
+    if (!lists_items_in_order(names, draft.file, draft.lookup)) { return false; }
     bool renamed = false;
     for (std::uint32_t item = 0; item < columns.size(); ++item) {
         draft.set(item, columns[item].value, columns[item].line);
-        renamed = renamed || draft.index.find(names[item]) != item;
+        renamed = renamed || draft.lookup.find(names[item]) != item;
     }
     if (renamed) { draft.result.notes.emplace_back("its variables have other names, and are matched by their order"); }
     return true;

@@ -9,9 +9,9 @@
 namespace dualcover::detail {
 [[nodiscard]] inline bool line_lists_items(const solution_draft& draft) {
     scanner words = draft.in;
-    if (draft.index.contains(trimmed(words.rest_of_line()))) { return true; }
+    if (draft.lookup.contains(trimmed(words.rest_of_line()))) { return true; }
     while (!words.line_ended()) {
-        if (!draft.index.contains(words.word())) { return false; }
+        if (!draft.lookup.contains(words.word())) { return false; }
     }
     return true;
 }
@@ -39,7 +39,7 @@ namespace dualcover::detail {
     }
     if (opens({"s vc "})) { return pace; }
     const bool ends_in_number = is_number(take_last_word(line));
-    if (opens({"s ", "o ", "v "}) && !draft.index.contains(line)) { return literals; }
+    if (opens({"s ", "o ", "v "}) && !draft.lookup.contains(line)) { return literals; }
     return ends_in_number && !line.empty() && !is_number(line.substr(0, line.find_first_of(" \t"))) ? values : list;
 }
 
