@@ -5,7 +5,7 @@
 
 TEST_CASE("each fuzz target accepts its seeds, and survives their mutations", "[fuzz]") {
     std::vector<std::string_view> targets(dualcover::io::format_names.begin(), dualcover::io::format_names.end());
-    targets.emplace_back("certificate");
+    targets.insert(targets.end(), {"certificate", "solution"});
     std::mt19937 random(5);
     for (const std::string_view target : targets) {
         int refused = 0;
@@ -16,7 +16,9 @@ TEST_CASE("each fuzz target accepts its seeds, and survives their mutations", "[
                 const std::string input = io_test::mutated(seed, random);
                 CAPTURE(input);
                 refused +=
-                    fuzz::run_target(round % 4 == 0 && target != "certificate" ? "detect" : target, input) ? 0 : 1;
+                    fuzz::run_target(round % 4 == 0 && dualcover::io::format_named(target) ? "detect" : target, input)
+                        ? 0
+                        : 1;
             }
         }
         CHECK(refused > 0);

@@ -1,4 +1,5 @@
 #include "targets.hpp"
+#include <dualcover/io/solution.hpp>
 #include <dualcover/model/error.hpp>
 #include <sstream>
 #include <stdexcept>
@@ -41,8 +42,7 @@ void solve_and_verify(const io::instance& file, const dualcover::solve_options* 
     const cli::answer found = cli::find_answer(job, plan, exact);
     std::stringstream saved;
     io::write_certificate(saved, found.save());
-    const cli::verification checked =
-        cli::check_certificate(job, io::read_certificate(saved, {}, 1'000'000));
+    const cli::verification checked = cli::check_certificate(job, io::read_certificate(saved, {}, 1'000'000));
     require(static_cast<bool>(checked.report), "the saved certificate of an answer is accepted");
     compare_with_brute_force(file, checked, found.unmet.has_value());
     if (found.unmet) { return; }
@@ -92,10 +92,23 @@ bool run_certificate(const std::string& input) {
     if (checked.report) { compare_with_brute_force(*file, checked, saved.proof.unmet.has_value()); }
     return static_cast<bool>(checked.report);
 }
+
+bool run_solution(const std::string& text) {
+    static const io::instance file = io_test::parse("p mkpfg 3 1 4\nn 1 1.5 3\nn 2 2 1\nn 3 9 4\ne 2 3\n");
+    std::istringstream stream(text);
+    io::solution given;
+    try {
+        given = io::read_solution(stream, file, {.limits = limits});
+    } catch (const dualcover::invalid_input&) { return false; }
+    const io::solution_report report = io::check_solution(file, given);
+    require(!report || report.objective >= *io_test::optimum_of(file), "no feasible solution beats the optimum");
+    return true;
+}
 }  // namespace
 
 bool run_target(std::string_view target, const std::string& input) {
     if (target == "certificate") { return run_certificate(input); }
+    if (target == "solution") { return run_solution(input); }
     require(target == "detect" || io::format_named(target).has_value(), "the target exists");
     return run_reader(io::format_named(target), input);
 }

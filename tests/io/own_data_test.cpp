@@ -73,6 +73,14 @@ TEST_CASE("sets in JSON", "[sets]") {
     CHECK_THAT(refusal("{\"a\": " + std::string(100'000, '[')), mentions("input:1: expected a value"));
 }
 
+TEST_CASE("a long line without blanks is no long token", "[sets]") {
+    std::string list = "1";
+    for (int element = 2; element <= 2000; ++element) { list.append(",").append(std::to_string(element)); }
+    CHECK(parse("{\"a\":[" + list + "]}").row_names.size() == 2000);
+    CHECK(parse("a: " + list).row_names.size() == 2000);
+    CHECK(parse(list, {.question = io::question::hitting_set}).items() == 2000);
+}
+
 TEST_CASE("pairs as a spreadsheet saves them", "[pairs]") {
     for (const char* text :
          {"a,x,2.5\na,y,2.50\nb,y,1200\n", "set,element,cost\na,x,\na,y,2.5\nb,y,\"1,200\"\n",

@@ -21,7 +21,7 @@ public:
         std::optional<io::format> format = options_.format;
         if (!format) {
             find_first_statement();
-            format = format_of_problem_line(whole());
+            format = format_of_problem_line({input_.block.text(), for_keywords(options_)});
         }
         if (format != io::format::mkpfg && format != io::format::dimacs && format != io::format::pace) { return; }
         body_.emplace(input_, options_);
@@ -61,7 +61,8 @@ private:
         }
 
         while (input_.reader.append(input_.block, 1)) {}
-        const std::optional<io::format> format = options_.format ? options_.format : announced_format(whole());
+        const std::optional<io::format> format =
+            options_.format ? options_.format : announced_format({input_.block.text(), for_keywords(options_)});
         io::instance file = format ? read_as(*format, whole()) : format_guess(whole()).read();
         if (!options_.format && file.format == io::format::sets) { require_no_columns(file, whole()); }
         const bool has_several =

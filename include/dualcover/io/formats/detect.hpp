@@ -17,6 +17,12 @@
 // The formats that a text announces by its words. The others are left to guess.hpp.
 namespace dualcover::detail {
 
+/// Options under which to look for keywords. A long line of JSON or CSV has no blank, but is no token of any format.
+[[nodiscard]] inline io::read_options for_keywords(io::read_options options) {
+    options.limits.token_length = options.limits.line_length;
+    return options;
+}
+
 /// Moves to the first line that no format takes for a comment; false where the text has none.
 inline bool skip_any_comments(scanner& in) { return in.next_token("cC#%*\\"); }
 

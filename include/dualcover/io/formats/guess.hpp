@@ -19,10 +19,13 @@ public:
         if (hint && try_hint(*hint)) { return take(fits_[0]); }
         // Network Repository keeps edge lists under the extension of Matrix Market.
         const bool may_list_edges = !hint || (hint == io::format::mtx && words_on_line(data_) == 2);
-        const bool bare = is_number(data_.peek_word());
+        const bool bare = is_number(data_.rest().substr(0, data_.rest().find_first_of(" \t\r\n")));
         if (bare) { try_counted_formats(); }
         if (may_list_edges && !is_decided()) { try_edges(); }
-        if (bare && !is_decided()) { try_capacity_first(); }
+        if (bare && !is_decided()) {
+            try_costed_sets();
+            try_capacity_first();
+        }
         if (in_.options().question == io::question::hitting_set) { try_bare_sets(); }
         if (hint && !may_list_edges) {
             std::erase_if(fits_, [](const reading& fit) { return !fit.objection.empty(); });
@@ -38,7 +41,10 @@ private:
         syntax_error error;
     };
 
-    [[nodiscard]] bool is_decided() const { return !fits_.empty() && fits_.back().weight == evidence::decisive; }
+    [[nodiscard]] bool is_decided() const {
+        return std::any_of(fits_.begin(), fits_.end(),
+                           [](const reading& fit) { return fit.weight == evidence::decisive; });
+    }
 
     /// Keeps what `read` returns, or else its error.
     template <class Read>
@@ -71,37 +77,43 @@ private:
         });
     }
 
-    /// The formats whose header counts what follows. Most fail within a few lines of a file that is not theirs.
+    /// Whether the last reading is of a size at which its counts and ranges hardly fit by chance.
+    [[nodiscard]] bool last_is_solid() const {
+        return !fits_.empty() && fits_.back().weight != evidence::doubtful && fits_.back().file.items() >= 5;
+    }
+
+    /// The formats whose header counts what follows. Those that go by lines fail early in a file that is not theirs.
+    /// A stream of numbers can fall into step with any lines, and is read to its end, so it comes last.
     void try_counted_formats() {
         using enum io::format;
         const auto fitting = [](const io::instance&) { return evidence::plausible; };
         const auto as_stream = [&](const io::instance& file) { return weigh_number_stream(file, data_); };
-
-        const evidence for_rail = weigh_rail(data_);
-        const bool is_rail =
-            attempt_as(rail, [&](const io::instance&) { return for_rail; }) && for_rail != evidence::doubtful;
-        attempt_as(metis, fitting);
-        attempt_as(kpcg, as_stream);
-        attempt_as(mknap, as_stream);
-        attempt_as(mtx, fitting);
-        attempt_as(sized_sets, fitting);
-        if (!is_rail) { try_costed_sets(); }
-        // A stream of numbers can fall into step with any lines, while five lines hardly fit a layout by chance.
-        const auto rules_out_stream = [](const reading& fit) {
-            return fit.weight != evidence::doubtful && fit.file.items() >= 5;
-        };
-        if (std::none_of(fits_.begin(), fits_.end(), rules_out_stream)) { attempt_as(scp, as_stream); }
-        if (opens_adjacency_matrix(data_)) { attempt_as(edges, fitting); }
-        attempt_as(steiner, weigh_triples);
         attempt(knapsack, [&] {
             reading fit{read_knapsack(data_, knapsack_header::count_first)};
             fit.weight = weigh_knapsack(fit.file);
             return fit;
         });
+        attempt_as(steiner, weigh_triples);
+        attempt_as(metis, fitting);
+        attempt_as(mtx, fitting);
+        attempt_as(sized_sets, fitting);
+        if (opens_adjacency_matrix(data_)) { attempt_as(edges, fitting); }
+        const evidence for_rail = weigh_rail(data_);
+        if (for_rail != evidence::doubtful || !last_is_solid()) {
+            attempt_as(rail, [&](const io::instance&) { return for_rail; });
+        }
+        for (const io::format format : {kpcg, mknap, scp}) {
+            if (!last_is_solid()) { attempt_as(format, as_stream); }
+        }
     }
 
+    /// A rail file has no element 0 to show, so it would be read twice for nothing.
     void try_costed_sets() {
-        attempt(io::format::costed_sets, [&] {
+        const auto rules_out = [](const reading& fit) {
+            return fit.file.format == io::format::rail && fit.weight != evidence::doubtful;
+        };
+        if (std::any_of(fits_.begin(), fits_.end(), rules_out)) { return; }
+        const bool fits = attempt(io::format::costed_sets, [&] {
             reading fit{read_counted_sets(data_, io::format::costed_sets, 0)};
             fit.weight = weigh_costed_sets(fit.file);
             if (fit.weight == evidence::doubtful) {
@@ -111,6 +123,9 @@ private:
             }
             return fit;
         });
+        if (fits && last_is_solid()) {
+            std::erase_if(fits_, [](const reading& fit) { return fit.file.format == io::format::scp; });
+        }
     }
 
     void try_edges() {

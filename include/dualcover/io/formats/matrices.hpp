@@ -118,10 +118,11 @@ private:
 /// Whether the text opens with a lone number, and ends with a line of that many zeros and ones.
 [[nodiscard]] inline bool opens_adjacency_matrix(scanner in) {
     in.next_token("#%");
-    const std::string_view count = in.word();
+    const std::string_view count = trimmed(in.rest_of_line());
+    if (count.size() > 10) { return false; }
     std::string_view last = trimmed(in.rest());
     last.remove_prefix(last.rfind('\n') + 1);
-    if (!in.line_ended() || last.find_first_not_of("01 \t") != std::string_view::npos) { return false; }
+    if (last.find_first_not_of("01 \t") != std::string_view::npos) { return false; }
     const auto entries = std::count_if(last.begin(), last.end(), is_digit);
     return entries > 2 && count == std::to_string(entries);
 }
