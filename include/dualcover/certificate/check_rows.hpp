@@ -32,7 +32,8 @@ bool row_is_met(const Problem& problem, weighted_rows<Problem>& rows, std::size_
     const auto take = [&](index item, const weight_type& weight) DUALCOVER_INLINE {
         if constexpr (built_in<weight_type> && integer_number<weight_type>) {
             left.take(weight * static_cast<weight_type>(set.contains(item) == Members));
-        } else if (set.contains(item) == Members) {
+        } else {
+            if (set.contains(item) != Members) { return true; }
             left.take(weight);
         }
         return left.remains();

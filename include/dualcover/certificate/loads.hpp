@@ -22,7 +22,7 @@ Number read_dual(const Dual& value) {
 }
 
 template <class Number, class Costs>
-Number read_cost(const Costs& cost, std::size_t item) {
+DUALCOVER_INLINE inline Number read_cost(const Costs& cost, std::size_t item) {
     return convert_at<Number>(cost[item], {"item", item}, "the cost");
 }
 

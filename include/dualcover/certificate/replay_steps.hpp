@@ -14,6 +14,7 @@ namespace dualcover::detail {
 template <class Problem, class Number, class Dual>
 class step_replay {
     using weight_type = row_number_of<Problem>;
+    using compared_type = compared_t<weight_type, Number>;
 
 public:
     step_replay(const Problem& problem, weighted_rows<Problem>& rows, const certificate<Dual>& claim,
@@ -54,17 +55,23 @@ private:
         std::size_t first_pick;
     };
 
-    [[nodiscard]] Number as_number(const weight_type& weight) const {
+    template <class Weight>
+    [[nodiscard]] DUALCOVER_INLINE Number as_number(const Weight& weight) const {
         return convert_at<Number>(weight, {"row", row_}, "a weight");
     }
 
+    template <class Weight>
+    DUALCOVER_INLINE static void keep_greater(compared_type& greatest, const Weight& weight) {
+        greatest = (std::max)(greatest, convert<compared_type>(weight));
+    }
+
     void replay_row([[maybe_unused]] std::span<const row_dual<Dual>> steps) {
-        weight_type heaviest(0);
+        compared_type heaviest(0);
         if constexpr (shape_of<Problem>::has_matrix) {
             const auto entries = rows_.reader().merged(row_);
             picks_.clear();
             for (const auto& [item, weight] : entries) {
-                if (weight > heaviest) { heaviest = weight; }
+                keep_greater(heaviest, weight);
                 if (paper_.contains(item)) { picks_.push_back({rank_[item], item, weight}); }
                 DUALCOVER_PREFETCH(&dual_.load[item]);
             }
@@ -75,9 +82,7 @@ private:
             }
         } else if constexpr (shape_of<Problem>::has_row) {
             const auto weight = weights(problem_);
-            for (std::size_t item = 0; item < weight.size(); ++item) {
-                heaviest = (std::max)(heaviest, convert<weight_type>(weight[item]));
-            }
+            for (std::size_t item = 0; item < weight.size(); ++item) { keep_greater(heaviest, weight[item]); }
             const std::span<const index> order(claim_.order);
             walk(steps, order.size(), as_number(heaviest), [&](std::size_t at) {
                 if (at + 32 < order.size()) {

@@ -28,7 +28,7 @@ public:
         if constexpr (floating_number<Weight>) { take(demand.allowance); }
     }
 
-    void take(const Weight& weight) {
+    DUALCOVER_INLINE void take(const Weight& weight) {
         if constexpr (floating_number<Weight>) {
             if (remains()) { grow(-weight); }
         } else if constexpr (decimal_number<Weight>) {
@@ -41,6 +41,8 @@ public:
     [[nodiscard]] bool remains() const {
         if constexpr (floating_number<Weight>) {
             return !parts_.empty() && parts_.back() > Weight(0);
+        } else if constexpr (decimal_number<Weight>) {
+            return left_.sign() > 0;
         } else {
             return left_ > Weight(0);
         }

@@ -1,14 +1,13 @@
 #pragma once
 #include <algorithm>
 #include <bit>
-#include <cmath>
 #include <compare>
 #include <cstddef>
 #include <cstdint>
 #include <dualcover/io/limb_sum.hpp>
+#include <dualcover/io/shared_digits.hpp>
 #include <iterator>
 #include <limits>
-#include <memory>
 #include <ostream>
 #include <string>
 #include <string_view>
@@ -25,7 +24,7 @@ public:
     class total;
 
     decimal() = default;
-    decimal(std::int64_t digits, int exponent = 0) : mantissa_(digits) {
+    DUALCOVER_INLINE decimal(std::int64_t digits, int exponent = 0) : mantissa_(digits) {
         if (exponent == 0 && digits < narrow_limit && digits > -narrow_limit) { return; }
         assign(digits, exponent);
     }
@@ -33,13 +32,13 @@ public:
     decimal(bool negative, std::string_view digits, int exponent) { assign(negative, digits, exponent); }
     explicit decimal(const total& sum);
 
-    [[nodiscard]] int sign() const { return static_cast<int>(mantissa_ > 0) - static_cast<int>(mantissa_ < 0); }
+    [[nodiscard]] DUALCOVER_INLINE int sign() const { return static_cast<int>(mantissa_ > 0) - static_cast<int>(mantissa_ < 0); }
     /// 0 for an integer below 10^18; otherwise the digits end in no zero.
     [[nodiscard]] int exponent() const { return exponent_; }
     [[nodiscard]] std::string digits() const { return wide_ ? *wide_ : std::to_string(mantissa_ * sign()); }
     /// The length of `digits()`, but 0 for zero.
     [[nodiscard]] int digit_count() const {
-        if (wide_) { return static_cast<int>(wide_->size()); }
+        if (wide_) { return static_cast<int>((*wide_).size()); }
         const std::int64_t magnitude = mantissa_ < 0 ? -mantissa_ : mantissa_;
         // 1233 / 4096 is just below log10(2).
         const auto least =
@@ -57,12 +56,10 @@ public:
         return moved;
     }
 
-    /// Within three units in the last place, and exact for an integer below 2^53. Infinite or 0 beyond the range.
-    [[nodiscard]] double to_double() const {
-        if (wide_) [[unlikely]] { return leading_part().to_double(); }
-        const detail::limb_place place(exponent_);
-        const auto power = static_cast<double>(detail::limb_powers[place.digit]);
-        return detail::times_limb_unit(static_cast<double>(mantissa_) * power, place.limb);
+    /// Within four units in the last place, and exact for an integer below 2^53. Infinite or 0 beyond the range.
+    [[nodiscard]] DUALCOVER_INLINE double to_double() const {
+        if (wide_) [[unlikely]] { return sign() * wide_to_double(*wide_, exponent_); }
+        return detail::times_power_of_ten(static_cast<double>(mantissa_), exponent_);
     }
 
     /// Every digit, in any locale; with an exponent only where that saves more than 30 zeros.
@@ -92,18 +89,16 @@ public:
     }
     friend decimal operator-(const decimal& a, const decimal& b) { return a + -b; }
     friend decimal operator*(const decimal& a, const decimal& b) { return product(a, b); }
-    friend bool operator==(const decimal& a, const decimal& b) {
+    DUALCOVER_INLINE friend bool operator==(const decimal& a, const decimal& b) {
         return a.mantissa_ == b.mantissa_ && a.exponent_ == b.exponent_ &&
-               (a.wide_ == b.wide_ || (a.wide_ && b.wide_ && *a.wide_ == *b.wide_));
+               (a.wide_ && b.wide_ ? *a.wide_ == *b.wide_ : !a.wide_ && !b.wide_);
     }
-    friend std::strong_ordering operator<=>(const decimal& a, const decimal& b) {
+    DUALCOVER_INLINE friend std::strong_ordering operator<=>(const decimal& a, const decimal& b) {
         if (b.mantissa_ == 0 || (a.is_small_integer() && b.is_small_integer())) { return a.mantissa_ <=> b.mantissa_; }
         const double left = a.to_double();
         const double right = b.to_double();
-        if (std::abs(left - right) > (std::abs(left) + std::abs(right)) * 0x1p-48 + 0x1p-1000) [[likely]] {
-            return left < right ? std::strong_ordering::less : std::strong_ordering::greater;
-        }
-        return compare_exactly(a, b);
+        if (!detail::differ_clearly(left, right)) [[unlikely]] { return compare_exactly(a, b); }
+        return static_cast<int>(left > right) - static_cast<int>(left < right) <=> 0;
     }
     friend std::ostream& operator<<(std::ostream& out, const decimal& a) { return out << a.to_string(); }
 
@@ -151,13 +146,12 @@ private:
         }
         mantissa_ = negative ? -1 : 1;
         exponent_ = exponent;
-        wide_ = std::make_shared<const std::string>(digits);
+        wide_ = detail::shared_digits(digits);
     }
 
-    /// The first 18 digits of a wide number.
-    [[nodiscard]] DUALCOVER_NOINLINE decimal leading_part() const {
-        return {mantissa_ * value_of(std::string_view(*wide_).substr(0, detail::limb_digits)),
-                exponent_ + digit_count() - detail::limb_digits};
+    DUALCOVER_NOINLINE static double wide_to_double(std::string_view digits, int exponent) {
+        const auto leading = static_cast<double>(value_of(digits.substr(0, detail::limb_digits)));
+        return detail::times_power_of_ten(leading, exponent + static_cast<int>(digits.size()) - detail::limb_digits);
     }
 
     /// Calls `visit(mantissa, exponent)` for terms of at most `width` digits whose sum is this number.
@@ -174,12 +168,13 @@ private:
 
     static decimal aligned_sum(const decimal& fine, const decimal& coarse);
     static decimal product(const decimal& a, const decimal& b);
-    static std::strong_ordering compare_exactly(const decimal& a, const decimal& b);
+    /// By value, which leaves the caller's numbers in registers.
+    static std::strong_ordering compare_exactly(decimal a, decimal b);
 
     // Each value has one form: wide only beyond 18 digits.
     std::int64_t mantissa_ = 0;  // only the sign where wide_ is set
     int exponent_ = 0;
-    std::shared_ptr<const std::string> wide_;
+    detail::shared_digits wide_;
 };
 
 /// An exact running total of decimals. Unlike `sum = sum + term`, it takes a few nanoseconds a term at any length.
@@ -190,14 +185,14 @@ public:
     total() = default;
     explicit total(const decimal& first) { *this += first; }
 
-    total& operator+=(const decimal& value) { return add(value, 1); }
-    total& operator-=(const decimal& value) { return add(value, -1); }
+    DUALCOVER_INLINE total& operator+=(const decimal& value) { return add(value, 1); }
+    DUALCOVER_INLINE total& operator-=(const decimal& value) { return add(value, -1); }
     /// Back to 0, keeping its memory.
     void clear() { sum_.clear(); }
 
     [[nodiscard]] int sign() const { return sum_.sign(); }
     /// As decimal::to_double.
-    [[nodiscard]] double to_double() const { return sign() < 0 ? decimal(*this).to_double() : sum_.to_double(); }
+    [[nodiscard]] double to_double() const { return sum_.is_negative() ? negative_to_double() : sum_.to_double(); }
 
     friend std::strong_ordering operator<=>(const total& a, const decimal& b) { return a.compare(b); }
     friend std::strong_ordering operator<=>(total a, const total& b) {
@@ -210,13 +205,15 @@ public:
 private:
     friend decimal;
 
-    total& add(const decimal& value, int factor) {
+    DUALCOVER_INLINE total& add(const decimal& value, int factor) {
         value.wide_ ? add_wide(value, factor) : sum_.add(factor * value.mantissa_, value.exponent_);
         return *this;
     }
-    DUALCOVER_NOINLINE void add_wide(const decimal& value, int factor) {
+    DUALCOVER_NOINLINE void add_wide(decimal value, int factor) {
         value.for_each_part(detail::limb_digits, [&](std::int64_t part, int place) { sum_.add(factor * part, place); });
     }
+
+    [[nodiscard]] DUALCOVER_NOINLINE double negative_to_double() const { return decimal(*this).to_double(); }
 
     [[nodiscard]] std::strong_ordering compare(const decimal& value) const {
         if (value.mantissa_ == 0) { return sign() <=> 0; }
@@ -259,7 +256,7 @@ inline decimal decimal::product(const decimal& a, const decimal& b) {
     return decimal(sum);
 }
 
-DUALCOVER_NOINLINE inline std::strong_ordering decimal::compare_exactly(const decimal& a, const decimal& b) {
+DUALCOVER_NOINLINE inline std::strong_ordering decimal::compare_exactly(decimal a, decimal b) {
     if (a.exponent_ == b.exponent_ && !a.wide_ && !b.wide_) { return a.mantissa_ <=> b.mantissa_; }
     return total(a) <=> b;
 }
@@ -277,8 +274,9 @@ public:
         difference_type position = 0;
         const decimals* list = nullptr;
 
-        decimal operator[](difference_type steps) const { return (*list)[static_cast<std::size_t>(position + steps)]; }
+        DUALCOVER_INLINE decimal operator[](difference_type steps) const { return (*list)[static_cast<std::size_t>(position + steps)]; }
         decimal operator*() const { return (*this)[0]; }
+        void prefetch(std::size_t steps) const { list->prefetch(static_cast<std::size_t>(position) + steps); }
         iterator& operator+=(difference_type steps) { return position += steps, *this; }
         iterator& operator-=(difference_type steps) { return *this += -steps; }
         iterator& operator++() { return *this += 1; }
@@ -304,12 +302,11 @@ public:
         return exponents_.empty() ? &mantissas_ : nullptr;
     }
 
-    [[nodiscard]] decimal operator[](std::size_t position) const {
+    [[nodiscard]] DUALCOVER_INLINE decimal operator[](std::size_t position) const {
         decimal value;
         value.mantissa_ = mantissas_[position];
-        if (exponents_.empty()) { return value; }
-        value.exponent_ = exponents_[position];
-        if (value.exponent_ == wide_mark) [[unlikely]] { value = wide_at(value.mantissa_); }
+        value.exponent_ = exponents_.empty() ? 0 : exponents_[position];
+        if (value.exponent_ == wide_mark) [[unlikely]] { return wide_[static_cast<std::size_t>(value.mantissa_)]; }
         return value;
     }
 
@@ -342,8 +339,9 @@ private:
     friend class scaled_instance;  // which knows when all are small integers again
     static constexpr int wide_mark = (std::numeric_limits<int>::min)();
 
-    [[nodiscard]] DUALCOVER_NOINLINE decimal wide_at(std::int64_t slot) const {
-        return wide_[static_cast<std::size_t>(slot)];
+    void prefetch(std::size_t position) const {
+        DUALCOVER_PREFETCH(&mantissas_[position]);
+        if (!exponents_.empty()) { DUALCOVER_PREFETCH(&exponents_[position]); }
     }
 
     std::vector<std::int64_t> mantissas_;  // an index into wide_ where the exponent is wide_mark

@@ -1,6 +1,7 @@
 #pragma once
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <compare>
 #include <cstddef>
 #include <cstdint>
@@ -32,17 +33,37 @@ struct limb_place {
     std::size_t digit;
 };
 
-/// value × 10^(18 limb), with two roundings within the normal range.
-[[nodiscard]] inline double times_limb_unit(double value, int limb) {
-    constexpr int most = 17;
-    static constexpr std::array<double, 2 * most + 1> units{
-        1e-306, 1e-288, 1e-270, 1e-252, 1e-234, 1e-216, 1e-198, 1e-180, 1e-162, 1e-144, 1e-126, 1e-108,
-        1e-90,  1e-72,  1e-54,  1e-36,  1e-18,  1,      1e18,   1e36,   1e54,   1e72,   1e90,   1e108,
-        1e126,  1e144,  1e162,  1e180,  1e198,  1e216,  1e234,  1e252,  1e270,  1e288,  1e306};
-    const double* const unit = &units[most];
-    if (limb >= -most && limb <= most) [[likely]] { return value * unit[limb]; }
-    const int half = std::clamp(limb / 2, -most, most);
-    return value * unit[half] * unit[std::clamp(limb - half, -most, most)];
+inline constexpr int largest_power = 306;
+
+/// 10^k for k from −306 up, each with two roundings at most.
+inline constexpr std::array<double, 2 * largest_power> double_powers = [] {
+    constexpr std::array units{1e-306, 1e-288, 1e-270, 1e-252, 1e-234, 1e-216, 1e-198, 1e-180, 1e-162,
+                               1e-144, 1e-126, 1e-108, 1e-90,  1e-72,  1e-54,  1e-36,  1e-18,  1e0,
+                               1e18,   1e36,   1e54,   1e72,   1e90,   1e108,  1e126,  1e144,  1e162,
+                               1e180,  1e198,  1e216,  1e234,  1e252,  1e270,  1e288};
+    std::array<double, 2 * largest_power> powers{};
+    for (std::size_t k = 0; k < powers.size(); ++k) {
+        powers[k] = units[k / limb_digits] * static_cast<double>(limb_powers[k % limb_digits]);
+    }
+    return powers;
+}();
+
+[[nodiscard]] DUALCOVER_NOINLINE inline double times_extreme_power_of_ten(double value, int exponent) {
+    const auto power = [](int wanted) {
+        return double_powers[static_cast<unsigned>(std::clamp(wanted, -largest_power, largest_power - 1) + largest_power)];
+    };
+    return value * power(exponent / 2) * power(exponent - exponent / 2);
+}
+
+[[nodiscard]] DUALCOVER_INLINE inline double times_power_of_ten(double value, int exponent) {
+    const auto at = static_cast<unsigned>(exponent + largest_power);
+    if (at < double_powers.size()) [[likely]] { return value * double_powers[at]; }
+    return times_extreme_power_of_ten(value, exponent);
+}
+
+/// Whether doubles that came from decimals differ by more than their roundings, so that the decimals compare alike.
+[[nodiscard]] DUALCOVER_INLINE inline bool differ_clearly(double a, double b) {
+    return std::abs(a - b) > (std::abs(a) + std::abs(b)) * 0x1p-48 + 0x1p-1000;
 }
 
 /// An exact sum of terms mantissa × 10^exponent, each mantissa below 10^18 in magnitude. A term touches two limbs
@@ -71,10 +92,8 @@ public:
         }
     }
 
-    [[nodiscard]] int sign() const {
-        const int limb = leading();
-        return limb < lowest_ ? 0 : at(limb) < 0 ? -1 : 1;
-    }
+    [[nodiscard]] bool is_negative() const { return !limbs_.empty() && limbs_.back() < 0; }
+    [[nodiscard]] int sign() const { return is_negative() ? -1 : static_cast<int>(leading() >= lowest_); }
 
     /// Compares with a positive term.
     [[nodiscard]] std::strong_ordering compare(std::int64_t mantissa, int exponent) const {
@@ -93,7 +112,8 @@ public:
     /// The next three are for a sum that is not negative.
     [[nodiscard]] double to_double() const {
         const int first = leading();
-        return times_limb_unit(static_cast<double>(at(first)) + static_cast<double>(at(first - 1)) * 1e-18, first);
+        const double leading_limbs = static_cast<double>(at(first)) + static_cast<double>(at(first - 1)) * 1e-18;
+        return times_power_of_ten(leading_limbs, first * limb_digits);
     }
     [[nodiscard]] int exponent() const { return lowest_ * limb_digits; }
     /// With zeros at both ends.

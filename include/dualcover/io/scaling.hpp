@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <dualcover/io/instance.hpp>
 #include <limits>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -27,6 +28,9 @@ struct extent {
     [[nodiscard]] bool is_within(int places) const { return low >= -places && high <= places; }
     [[nodiscard]] extent shifted(int scale) const { return empty() ? *this : extent{low + scale, high + scale}; }
     void include(const extent& other) { *this = {(std::min)(low, other.low), (std::max)(high, other.high)}; }
+    DUALCOVER_INLINE void include(const io::decimal& value) {
+        if (value.sign() != 0) { include(extent{value.exponent(), value.exponent() + value.digit_count()}); }
+    }
 };
 
 /// Numbers that share a scale: the costs, or a row's weights and its demand.
@@ -47,17 +51,13 @@ struct number_group {
 
     [[nodiscard]] extent places() const {
         extent found;
-        all([&](const io::decimal& value) {
-            if (value.sign() != 0) { found.include({value.exponent(), value.exponent() + value.digit_count()}); }
-            return true;
-        });
+        for (std::size_t k = begin; k < end; ++k) { found.include(numbers[k]); }
+        found.include(extra);
         return found;
     }
 
     /// The least scale of at least 0 that makes all whole.
-    [[nodiscard]] int whole_scale() const {
-        return (std::max)(0, numbers.integers() != nullptr ? -extra.exponent() : -places().low);
-    }
+    [[nodiscard]] int whole_scale() const { return (std::max)(0, -places().low); }
 
     /// How many zeros all end in, if they are whole and not all 0.
     [[nodiscard]] int trailing_zeros() const {
@@ -81,12 +81,18 @@ struct number_group {
         return all([&](const io::decimal& value) { return scale == 0 ? takes(value) : takes(value.shifted(scale)); });
     }
 
-    /// The scale that makes all whole, or drops their common zeros too, and whether they then fit integers.
-    [[nodiscard]] std::pair<int, bool> choose_scale() const {
-        const int whole = whole_scale();
-        if (fits_integers(whole)) { return {whole, true}; }
+    /// A scale at which they fit integers: the one that makes all whole, or else drops their common zeros too.
+    [[nodiscard]] std::optional<int> integer_scale() const {
+        extent seen;
+        const auto may_fit = [&](const io::decimal& value) {
+            seen.include(value);
+            return seen.low >= 0 || seen.high - seen.low <= limb_digits;
+        };
+        if (!(numbers.integers() != nullptr ? may_fit(extra) : all(may_fit))) { return std::nullopt; }
+        const int whole = (std::max)(0, -seen.low);
+        if (fits_integers(whole)) { return whole; }
         const int zeros = whole == 0 ? trailing_zeros() : 0;
-        return zeros > 0 && fits_integers(-zeros) ? std::pair(-zeros, true) : std::pair(whole, false);
+        return zeros > 0 && fits_integers(-zeros) ? std::optional(-zeros) : std::nullopt;
     }
 };
 
@@ -146,11 +152,12 @@ struct fitted_scaling {
     return numbers.shifted(wanted).is_within(comfortable) ? wanted : -(numbers.low + numbers.high) / 2;
 }
 
-/// For numbers that fit no integers. Costs are still made whole, so that bounds are rounded to their last place.
-[[nodiscard]] inline fitted_scaling scale_for_doubles(const io::instance& file, int whole_cost_scale) {
-    constexpr int most_places = 60;
+/// For numbers that fit no integers. Costs with few places are still made whole, which rounds bounds to the last.
+[[nodiscard]] inline fitted_scaling scale_for_doubles(const io::instance& file, std::optional<int> cost_scale) {
+    constexpr int few_places = 12;
     const extent costs = costs_of(file).places();
-    io::scaling scales{central_scale(costs, whole_cost_scale <= most_places ? whole_cost_scale : 0)};
+    const int whole = costs.low < 0 && costs.low >= -few_places ? -costs.low : 0;
+    io::scaling scales{cost_scale.value_or(central_scale(costs, whole))};
     extent rows;
     for (std::size_t row = 0; row < rows_with_scales(file); ++row) {
         const extent numbers = row_of(file, row).places();
@@ -162,13 +169,13 @@ struct fitted_scaling {
 }
 
 [[nodiscard]] inline fitted_scaling choose_scaling(const io::instance& file) {
-    const auto [cost_scale, costs_fit] = costs_of(file).choose_scale();
-    if (!costs_fit) { return scale_for_doubles(file, cost_scale); }
-    io::scaling scales{cost_scale};
+    const std::optional<int> cost_scale = costs_of(file).integer_scale();
+    if (!cost_scale) { return scale_for_doubles(file, cost_scale); }
+    io::scaling scales{*cost_scale};
     for (std::size_t row = 0; row < rows_with_scales(file); ++row) {
-        const auto [scale, fits] = row_of(file, row).choose_scale();
-        if (!fits) { return scale_for_doubles(file, cost_scale); }
-        set_row_scale(scales, file, row, scale);
+        const std::optional<int> scale = row_of(file, row).integer_scale();
+        if (!scale) { return scale_for_doubles(file, cost_scale); }
+        set_row_scale(scales, file, row, *scale);
     }
     return {std::move(scales)};
 }

@@ -144,7 +144,7 @@ decltype(auto) visit(const instance& file, Visitor&& visitor) {
 
 /// The file's own value for an objective or a bound of the problem that `visit` passes. Linear in the items.
 [[nodiscard]] inline decimal objective(const instance& file, std::int64_t value) {
-    const decimal unscaled(value, -detail::costs_of(file).choose_scale().first);
+    const decimal unscaled(value, -detail::costs_of(file).integer_scale().value_or(0));
     return file.negated ? file.constant - unscaled : file.constant + unscaled;
 }
 }  // namespace dualcover::io

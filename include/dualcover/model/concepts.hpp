@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <dualcover/model/cpp20.hpp>
+#include <dualcover/model/cpu.hpp>
 #include <dualcover/model/number.hpp>
 #include <ranges>
 #include <span>
@@ -108,7 +109,7 @@ concept sparse_rows = std::ranges::forward_range<Rows&> && std::ranges::forward_
                       (index_number<element_t<element_t<Rows>>> || index_and_value<element_t<element_t<Rows>>>);
 
 template <class Range>
-decltype(auto) element_at(Range& range, std::size_t position) {
+DUALCOVER_INLINE inline decltype(auto) element_at(Range& range, std::size_t position) {
     return std::ranges::begin(range)[static_cast<std::ranges::range_difference_t<Range&>>(position)];
 }
 

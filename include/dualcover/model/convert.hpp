@@ -1,5 +1,6 @@
 #pragma once
 #include <cmath>
+#include <dualcover/model/cpu.hpp>
 #include <dualcover/model/decimal_numbers.hpp>
 #include <dualcover/model/number.hpp>
 #include <utility>
@@ -8,6 +9,17 @@
 namespace dualcover::detail {
 template <class To, class From>
 To convert(const From& value);
+
+/// The two conversions of a decimal that loops make, so they must be inlined.
+template <class To, decimal_number From>
+    requires std::same_as<To, double> || std::same_as<To, From>
+DUALCOVER_INLINE inline To convert(const From& value) {
+    if constexpr (std::same_as<To, double>) {
+        return value.to_double();
+    } else {
+        return value;
+    }
+}
 
 template <rational_number T>
 auto fraction_parts(const T& value) {
@@ -134,6 +146,11 @@ bool fits(const From& value) {
     }
 }
 
+[[noreturn]] inline void fail_on_dual_range(place where, const char* subject, bool overflows) {
+    fail(where, subject,
+         overflows ? " overflows the dual type; choose a wider one" : " underflows the dual type; choose a wider one");
+}
+
 /// `convert` for a nonnegative number of the problem; throws where the conversion would lose its magnitude.
 template <class To, class From>
 To convert_at(const From& value, place where, const char* subject) {
@@ -141,10 +158,18 @@ To convert_at(const From& value, place where, const char* subject) {
     To result = convert<To>(value);
     constexpr bool keeps_range = built_in<From> && (integer_number<From> || sizeof(From) <= sizeof(To));
     if constexpr (floating_number<To> && !keeps_range && !std::same_as<To, From>) {
-        if (!is_finite(result)) { fail(where, subject, " overflows the dual type; choose a wider one"); }
-        if (result < (limits<To>::min)() && value != From(0)) {
-            fail(where, subject, " underflows the dual type; choose a wider one");
+        if (!is_finite(result) || (result < (limits<To>::min)() && value != From(0))) {
+            fail_on_dual_range(where, subject, !is_finite(result));
         }
+    }
+    return result;
+}
+
+template <std::same_as<double> To, decimal_number From>
+DUALCOVER_INLINE inline To convert_at(const From& value, place where, const char* subject) {
+    const double result = value.to_double();
+    if (!(result >= (limits<To>::min)() && result <= (limits<To>::max)()) && value.sign() != 0) [[unlikely]] {
+        fail_on_dual_range(where, subject, result > 1);
     }
     return result;
 }

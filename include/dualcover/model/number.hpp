@@ -127,6 +127,10 @@ struct total_of<T> {
 template <class T>
 using total_t = typename total_of<T>::type;
 
+/// The type in which to seek the greatest of many T, if that is wanted as a Number: decimals compare slowly.
+template <class T, class Number>
+using compared_t = std::conditional_t<decimal_number<T> && built_in<Number>, Number, T>;
+
 template <class T>
 using promoted_t = std::conditional_t<built_in<T> && (sizeof(T) < sizeof(int)), int, T>;
 
@@ -165,7 +169,7 @@ bool is_admissible(const T& value) {
     } else if constexpr (std::is_unsigned_v<T>) {
         return true;
     } else if constexpr (decimal_number<T>) {
-        return value.sign() >= 0;
+        return value.integer() >= 0;  // which has its sign
     } else {
         return value >= T(0);
     }

@@ -43,16 +43,19 @@ public:
     explicit number_column(Range& range) : first_(std::ranges::begin(range)), size_(length_of(range)) {}
 
     [[nodiscard]] std::size_t size() const { return size_; }
-    decltype(auto) operator[](std::size_t position) const {
+    DUALCOVER_INLINE decltype(auto) operator[](std::size_t position) const {
         const auto offset = static_cast<std::ranges::range_difference_t<Range&>>(position);
         if constexpr (std::same_as<element, value_type> && std::is_lvalue_reference_v<decltype(first_[offset])>) {
             return std::as_const(first_[offset]);
+        } else if constexpr (std::same_as<decltype(first_[offset]), value_type>) {
+            return first_[offset];
         } else {
             return value_type(represent<element>(first_[offset]));
         }
     }
     void prefetch([[maybe_unused]] std::size_t position) const {
         if constexpr (std::ranges::contiguous_range<Range&>) { DUALCOVER_PREFETCH(&*first_ + position); }
+        if constexpr (requires { first_.prefetch(position); }) { first_.prefetch(position); }
     }
 
     /// Throws at the first number that is negative or not finite.
@@ -62,7 +65,11 @@ public:
         for (std::size_t at = 0; at < size_; ++at) { require_admissible((*this)[at], {"item", at}, subject); }
     }
     [[nodiscard]] bool all_whole() const {
-        if constexpr (!integer_number<value_type>) {
+        if constexpr (decimal_number<value_type>) {
+            for (std::size_t at = 0; at < size_; ++at) {
+                if ((*this)[at].exponent() < 0) { return false; }
+            }
+        } else if constexpr (!integer_number<value_type>) {
             for (std::size_t at = 0; at < size_; ++at) {
                 if (round_down((*this)[at]) != (*this)[at]) { return false; }
             }
@@ -75,14 +82,17 @@ private:
     std::size_t size_;
 };
 
-template <class Range>
-auto greatest_of(const number_column<Range>& column) {
-    using value = typename number_column<Range>::value_type;
+template <class Number, class Range>
+Number greatest_of(const number_column<Range>& column) {
+    using stored = typename number_column<Range>::value_type;
+    using value = compared_t<stored, Number>;
     constexpr std::size_t run = 64;
     const auto find = [column]() DUALCOVER_INLINE {
         value greatest(0);
-        const auto see = [&](std::size_t at)
-                             DUALCOVER_INLINE { greatest = greatest < column[at] ? column[at] : greatest; };
+        const auto see = [&](std::size_t at) DUALCOVER_INLINE {
+            const auto next = convert<value>(column[at]);
+            greatest = greatest < next ? next : greatest;
+        };
         std::size_t base = 0;
         for (; base + run <= column.size(); base += run) {
             for (std::size_t at = 0; at < run; ++at) { see(base + at); }
@@ -90,7 +100,7 @@ auto greatest_of(const number_column<Range>& column) {
         for (; base < column.size(); ++base) { see(base); }
         return greatest;
     };
-    return column.size() < run ? find() : run_vectorised(find);
+    return convert<Number>(column.size() < run || !built_in<stored> ? find() : run_vectorised(find));
 }
 
 template <class Range, class Number>

@@ -19,17 +19,18 @@ struct knapsack_row {
 
     [[nodiscard]] std::size_t number() const { return 0; }
     [[nodiscard]] std::size_t size() const { return weight.size(); }
-    [[nodiscard]] dual_number slack(index item) const {
+    [[nodiscard]] DUALCOVER_INLINE dual_number slack(index item) const {
         return convert_at<dual_number>(slacks[item], {"item", item}, "the cost");
     }
-    [[nodiscard]] dual_number heaviest() const { return convert<dual_number>(greatest_of(weight)); }
+    [[nodiscard]] dual_number heaviest() const { return greatest_of<dual_number>(weight); }
 
     template <class Visit>
     DUALCOVER_INLINE void for_each(std::size_t begin, std::size_t end, Visit&& visit) const {
         book.chosen().template for_each<false>(begin, end, [&, *this](index item) DUALCOVER_INLINE {
-            if (weight[item] == stored(0) || book.is_banned(item)) { return; }
-            const auto rate = convert_at<dual_number>(weight[item], {"item", item}, "the weight");
-            visit(candidate<dual_number, stored>(time_to_tight(slack(item), rate), item, weight[item]));
+            stored own = weight[item];
+            if (own == stored(0) || book.is_banned(item)) { return; }
+            const auto rate = convert_at<dual_number>(own, {"item", item}, "the weight");
+            visit(candidate<dual_number, stored>(time_to_tight(slack(item), rate), item, std::move(own)));
         });
     }
 };

@@ -48,7 +48,7 @@ private:
         [[nodiscard]] std::size_t size() const { return count; }
         [[nodiscard]] const dual_number& slack(index item) const { return owner.slack_[item]; }
         [[nodiscard]] const dual_number& heaviest() const { return most; }
-        [[nodiscard]] dual_number rate(std::size_t at) const {
+        [[nodiscard]] DUALCOVER_INLINE dual_number rate(std::size_t at) const {
             return convert_at<dual_number>(owner.open_weight_[at], {"row", row}, "a coefficient");
         }
         template <class Visit>
@@ -107,7 +107,7 @@ private:
     template <class Workers>
     bool pick_for_row(index row, bool is_last, ledger<Dual>& book, const Workers& workers) {
         std::size_t count = 0;
-        weight_type heaviest(0);
+        compared_t<weight_type, dual_number> heaviest(0);
         bool all_big = true;
         const auto keep_if_open = [&](index item, const weight_type& weight) DUALCOVER_INLINE {
             DUALCOVER_PREFETCH(&slack_[item]);
@@ -115,7 +115,7 @@ private:
             open_[count] = item;
             open_weight_[count] = weight;
             count += static_cast<std::size_t>(open);
-            heaviest = (std::max)(heaviest, weight);
+            heaviest = (std::max)(heaviest, convert<decltype(heaviest)>(weight));
             all_big = all_big && (!open || unmet_.is_met_by(weight));
             return true;
         };

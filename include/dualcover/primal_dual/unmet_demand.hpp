@@ -23,24 +23,46 @@ private:
     Weight amount_{0};
 };
 
-/// Decimals are taken off in place.
+/// Decimals are taken off in place, and a double of what is left settles all comparisons but the close ones.
 template <decimal_number Weight>
 class unmet_demand<Weight> {
 public:
-    void reset() { amount_.clear(); }
-    [[nodiscard]] bool add(const Weight& term) { return add_within_range(amount_, term); }
-    void subtract(const Weight& weight) {
-        if ((amount_ -= weight).sign() < 0) { reset(); }
+    void reset() {
+        amount_.clear();
+        rounded_ = 0;
+        met_ = true;
     }
-    [[nodiscard]] bool is_met() const { return amount_.sign() == 0; }
-    [[nodiscard]] bool is_met_by(const Weight& weight) const { return amount_ <= weight; }
+    [[nodiscard]] bool add(const Weight& term) {
+        amount_ += term;
+        rounded_ = amount_.to_double();
+        met_ = met_ && term.sign() == 0;
+        return true;
+    }
+    DUALCOVER_INLINE void subtract(const Weight& weight) {
+        if (met_) { return; }
+        if (is_met_by(weight)) { return reset(); }
+        amount_ -= weight;
+        rounded_ = amount_.to_double();
+    }
+    [[nodiscard]] bool is_met() const { return met_; }
+    [[nodiscard]] DUALCOVER_INLINE bool is_met_by(const Weight& weight) const {
+        const double size = weight.to_double();
+        return std::abs(size - rounded_) > (size + rounded_) * 0x1p-40 + 0x1p-1000 ? size > rounded_ : is_exactly_met_by(weight);
+    }
     template <class Number>
     [[nodiscard]] Number as(std::size_t row) const {
+        if constexpr (std::same_as<Number, double>) {
+            if (std::isnormal(rounded_)) { return rounded_; }
+        }
         return convert_at<Number>(amount_, {"row", row}, "the demand");
     }
 
 private:
+    [[nodiscard]] DUALCOVER_NOINLINE bool is_exactly_met_by(Weight weight) const { return amount_ <= weight; }
+
     total_t<Weight> amount_;
+    double rounded_ = 0;
+    bool met_ = true;
 };
 
 /// In floating point it is high + low + crumbs. Two terms nearly always hold it; the crumbs are what they drop,
