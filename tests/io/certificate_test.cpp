@@ -121,7 +121,8 @@ std::string random_model(std::mt19937_64& random, int spread) {
             text += " + " + coefficient.to_string() + " " + name;
             side = side + (name == 'a' || random() % 2 == 0 ? coefficient : 0);
         }
-        text += (packing ? " <= " : " >= ") + (random() % 2 == 0 ? side : side - io::decimal(packing ? 1 : -1, -30)).to_string() + "\n";
+        text += (packing ? " <= " : " >= ") +
+                (random() % 2 == 0 ? side : side - io::decimal(packing ? 1 : -1, -30)).to_string() + "\n";
     }
     if (graph) { text += packing ? "a + b <= 1\nc + d <= 1\n" : "a + b >= 1\nc + d >= 1\n"; }
     return text + "bin\na b c d e f\nend\n";
@@ -154,8 +155,9 @@ TEST_CASE("with long numbers of any magnitudes rows are met exactly, and saved b
 }
 
 TEST_CASE("a row that is missed in its last digit is not met", "[certificate]") {
-    const io::instance file = io_test::parse("p mkpfg 3 0 1300000000000000000000.020000000000000004\n"
-                                             "n 1 1 1.3e21\nn 2 1 0.020000000000000003\nn 3 5 1e-18\n");
+    const io::instance file = io_test::parse(
+        "p mkpfg 3 0 1300000000000000000000.020000000000000004\n"
+        "n 1 1 1.3e21\nn 2 1 0.020000000000000003\nn 3 5 1e-18\n");
     const io::scaled_instance numbers(file);
     const auto result = numbers.visit<io::decimal>([](const auto& problem) { return primal_dual(problem); });
     CHECK(result.objective == 7);

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <dualcover/certificate/claims.hpp>
+#include <dualcover/model/buffer.hpp>
 #include <dualcover/model/edge_blocks.hpp>
 #include <dualcover/model/workers.hpp>
 #include <vector>
@@ -38,7 +39,7 @@ public:
     }
 
     /// The edges between items that some inequality names, lower end first.
-    [[nodiscard]] std::vector<std::array<index, 2>>& kept_edges() { return kept_; }
+    [[nodiscard]] buffer<std::array<index, 2>>& kept_edges() { return kept_; }
 
 private:
     template <class Workers>
@@ -56,11 +57,12 @@ private:
     }
 
     void check(const edge_block& block, findings& found) {
-        auto next = std::partition_point(claim_.z.begin(), claim_.z.end(),
+        const edge_dual<Dual>* const last = claim_.z.data() + claim_.z.size();
+        auto next = std::partition_point(claim_.z.data(), last,
                                          [&](const auto& z) { return z.edge.position < block.position(0); });
         block.for_each_checked_slice(items_, [&](const edge_block& slice) {
             if (!has_end_in_both_solutions(slice)) { find_uncovered(slice, found); }
-            for (; next != claim_.z.end() && next->edge.position < slice.position(slice.size()); ++next) {
+            for (; next != last && next->edge.position < slice.position(slice.size()); ++next) {
                 const std::array<index, 2> ends =
                     sorted_ends(slice, static_cast<std::size_t>(next->edge.position - slice.position(0)));
                 if (ends[0] != next->edge.u || ends[1] != next->edge.v) {
@@ -110,7 +112,7 @@ private:
     item_set in_both_;
     item_set in_inequality_;
     bool keeps_edges_ = false;
-    std::vector<std::array<index, 2>> kept_;
+    buffer<std::array<index, 2>> kept_;
 };
 
 /// Reads the whole graph, so that a malformed one throws, and says whether `position` joins two members of `set`.

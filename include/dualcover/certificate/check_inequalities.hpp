@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <dualcover/certificate/loads.hpp>
 #include <dualcover/certificate/shortfall.hpp>
+#include <dualcover/model/buffer.hpp>
 #include <vector>
 
 // An inequality brings only its kind and its items. Its coefficients and its validity come from the problem.
@@ -11,8 +12,8 @@ namespace dualcover::detail {
 template <class Ends>
 class edge_lookup {
 public:
-    edge_lookup(const std::vector<Ends>& edges, std::size_t items)
-        : start_(edges.empty() ? 0 : items + 2), upper_(edges.size()) {
+    edge_lookup(const buffer<Ends>& edges, std::size_t items)
+        : start_(edges.empty() ? 0 : items + 2, 0), upper_(edges.size(), 0) {
         for (const auto& [u, v] : edges) { ++start_[u + 2]; }
         for (std::size_t at = 2; at < start_.size(); ++at) { start_[at] += start_[at - 1]; }
         for (const auto& [u, v] : edges) { upper_[start_[u + 1]++] = v; }
@@ -25,18 +26,18 @@ public:
     }
 
 private:
-    auto* neighbours(std::size_t u) { return upper_.data() + start_[u]; }
+    auto* neighbours(std::size_t u) { return upper_.begin() + start_[u]; }
 
-    std::vector<std::size_t> start_;
-    std::vector<typename Ends::value_type> upper_;
+    buffer<std::size_t> start_;
+    buffer<typename Ends::value_type> upper_;
 };
 
 /// The graph of a matrix. A row that the required items do not meet needs one of its undecided items, so it is an
 /// edge if it has two of them, and a loop if it has one.
 template <class Problem>
-std::vector<std::array<index, 2>> edges_among_rows(weighted_rows<Problem>& rows, const claimed_sets& sets) {
+buffer<std::array<index, 2>> edges_among_rows(weighted_rows<Problem>& rows, const claimed_sets& sets) {
     using weight_type = row_number_of<Problem>;
-    std::vector<std::array<index, 2>> edges;
+    buffer<std::array<index, 2>> edges;
     shortfall<weight_type> left;
     for (std::size_t row = 0; row < rows.count(); ++row) {
         left.start(rows, row);
@@ -90,7 +91,7 @@ const char* fault_in_graph_inequality(const inequality<Dual>& cut, Lookup& graph
 /// The loads of the certificate's inequalities. One that is not valid is noted and left out.
 template <class Number, class Problem, class Dual>
 dual_loads<Number> load_inequalities(weighted_rows<Problem>& rows, const certificate<Dual>& claim,
-                                     const std::vector<std::array<index, 2>>& edges, finding& fault) {
+                                     const buffer<std::array<index, 2>>& edges, finding& fault) {
     using weight_type = row_number_of<Problem>;
     const std::size_t items = claim.x.size();
     dual_loads<Number> dual(items);

@@ -1,8 +1,8 @@
 #pragma once
 #include <cstddef>
 #include <dualcover/certificate/claims.hpp>
+#include <dualcover/model/buffer.hpp>
 #include <dualcover/model/problems.hpp>
-#include <vector>
 
 namespace dualcover::detail {
 /// A dual solution as the verifier recomputes it: its objective and the left side of each item's constraint.
@@ -11,7 +11,7 @@ template <class Number>
 struct dual_loads {
     explicit dual_loads(std::size_t items) : load(items, Number(0)) {}
 
-    std::vector<Number> load;
+    buffer<Number> load;
     Number objective{0};
     std::size_t terms = 0;
 };

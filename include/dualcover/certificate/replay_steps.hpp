@@ -3,8 +3,7 @@
 #include <cstddef>
 #include <dualcover/certificate/loads.hpp>
 #include <dualcover/certificate/shortfall.hpp>
-#include <span>
-#include <vector>
+#include <dualcover/model/buffer.hpp>
 
 namespace dualcover::detail {
 /// Recomputes what the y of a certificate put on each item, and checks (7b-2) or (14b), in O(Δ log Δ) a row.
@@ -14,6 +13,7 @@ namespace dualcover::detail {
 template <class Problem, class Number, class Dual>
 class step_replay {
     using weight_type = row_number_of<Problem>;
+    using steps_view = array_view<const row_dual<Dual>>;
     using compared_type = compared_t<weight_type, Number>;
 
 public:
@@ -23,9 +23,9 @@ public:
 
     /// `factor` has the tolerance in it.
     void run(const Number& factor, finding& slackness) {
-        const std::span<const row_dual<Dual>> all(claim_.y);
+        const steps_view all{claim_.y.data(), claim_.y.data() + claim_.y.size()};
         if constexpr (shape_of<Problem>::has_matrix) {
-            rank_.resize(all.empty() ? 0 : dual_.load.size());
+            rank_.renew(all.empty() ? 0 : dual_.load.size());
             for (index rank = 0; !all.empty() && rank < claim_.order.size(); ++rank) {
                 rank_[claim_.order[rank]] = rank;
             }
@@ -34,7 +34,7 @@ public:
             row_ = all[begin].row;
             end = shape_of<Problem>::has_row ? all.size() : begin;
             while (end < all.size() && all[end].row == row_) { ++end; }
-            replay_row(all.subspan(begin, end - begin));
+            replay_row({all.first + begin, all.first + end});
             if (!within_factor(factor)) {
                 slackness.note(location::part::row, row_, "a set with y > 0 is covered beyond the factor");
             }
@@ -65,7 +65,7 @@ private:
         greatest = (std::max)(greatest, convert<compared_type>(weight));
     }
 
-    void replay_row([[maybe_unused]] std::span<const row_dual<Dual>> steps) {
+    void replay_row([[maybe_unused]] steps_view steps) {
         compared_type heaviest(0);
         if constexpr (shape_of<Problem>::has_matrix) {
             const auto entries = rows_.reader().merged(row_);
@@ -83,7 +83,7 @@ private:
         } else if constexpr (shape_of<Problem>::has_row) {
             const auto weight = weights(problem_);
             for (std::size_t item = 0; item < weight.size(); ++item) { keep_greater(heaviest, weight[item]); }
-            const std::span<const index> order(claim_.order);
+            const array_view<const index> order{claim_.order.data(), claim_.order.data() + claim_.order.size()};
             walk(steps, order.size(), as_number(heaviest), [&](std::size_t at) {
                 if (at + 32 < order.size()) {
                     weight.prefetch(order[at + 32]);
@@ -99,7 +99,7 @@ private:
 
     /// Goes through the row's picks and steps in their common order, and charges the picks.
     template <class PickAt>
-    void walk(std::span<const row_dual<Dual>> steps, std::size_t picks, const Number& heaviest, const PickAt& pick_at) {
+    void walk(steps_view steps, std::size_t picks, const Number& heaviest, const PickAt& pick_at) {
         left_.start(rows_, row_);
         late_.clear();
         late_weights_.clear();
@@ -143,7 +143,7 @@ private:
     }
 
     void charge_all_steps(index item, const Number& weight) {
-        const late_step* capped = late_.data();
+        const late_step* capped = late_.begin();
         for (std::size_t range = late_.size(); range > 1; range -= range / 2) {
             capped += static_cast<std::size_t>(capped[range / 2 - 1].residual > weight) * (range / 2);
         }
@@ -161,8 +161,8 @@ private:
                 capped_.push_back(late_weights_[unseen - 1]);
                 std::push_heap(capped_.begin(), capped_.end(), std::ranges::greater());
             }
-            while (!capped_.empty() && capped_.front() <= step.residual) {
-                uncapped += capped_.front();
+            while (!capped_.empty() && capped_[0] <= step.residual) {
+                uncapped += capped_[0];
                 std::pop_heap(capped_.begin(), capped_.end(), std::ranges::greater());
                 capped_.pop_back();
             }
@@ -178,10 +178,10 @@ private:
     dual_loads<Number>& dual_;
     std::size_t row_ = 0;
     shortfall<weight_type> left_;
-    std::vector<index> rank_;
-    std::vector<pick> picks_;
-    std::vector<late_step> late_;
-    std::vector<Number> late_weights_;
-    std::vector<Number> capped_;
+    buffer<index> rank_;
+    buffer<pick> picks_;
+    buffer<late_step> late_;
+    buffer<Number> late_weights_;
+    buffer<Number> capped_;
 };
 }  // namespace dualcover::detail

@@ -1,8 +1,8 @@
 #pragma once
 #include <cmath>
 #include <cstddef>
+#include <dualcover/model/buffer.hpp>
 #include <dualcover/model/weighted_rows.hpp>
-#include <vector>
 
 namespace dualcover::detail {
 /// The verifier's b(A), without rounding. Floating-point values are kept as a sum of parts that do not overlap
@@ -82,11 +82,11 @@ private:
             const Weight lost = smaller - Weight(carried - larger);
             if (lost != Weight(0)) { parts_[kept++] = lost; }
         }
-        parts_.erase(parts_.begin() + static_cast<std::ptrdiff_t>(kept), parts_.end());
+        while (parts_.size() > kept) { parts_.pop_back(); }
         if (carried != Weight(0)) { parts_.push_back(carried); }
     }
 
     total_t<Weight> left_{0};
-    std::vector<Weight> parts_;
+    buffer<Weight> parts_;
 };
 }  // namespace dualcover::detail

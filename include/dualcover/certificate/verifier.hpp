@@ -10,7 +10,7 @@
 #include <dualcover/certificate/replay_steps.hpp>
 #include <dualcover/certificate/report.hpp>
 #include <dualcover/certificate/result.hpp>
-#include <vector>
+#include <dualcover/model/buffer.hpp>
 
 namespace dualcover::detail {
 /// Runs the checks in turn and writes the report. `Number` is the type in which it recomputes.
@@ -232,7 +232,7 @@ private:
     std::size_t items_;
     weighted_rows<Problem> rows_;
     claimed_sets sets_;
-    std::vector<std::array<index, 2>> kept_edges_;
+    buffer<std::array<index, 2>> kept_edges_;
     Number stretch_{1};
     Number underflow_{0};
     findings found_;

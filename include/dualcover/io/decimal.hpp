@@ -32,7 +32,9 @@ public:
     decimal(bool negative, std::string_view digits, int exponent) { assign(negative, digits, exponent); }
     explicit decimal(const total& sum);
 
-    [[nodiscard]] DUALCOVER_INLINE int sign() const { return static_cast<int>(mantissa_ > 0) - static_cast<int>(mantissa_ < 0); }
+    [[nodiscard]] DUALCOVER_INLINE int sign() const {
+        return static_cast<int>(mantissa_ > 0) - static_cast<int>(mantissa_ < 0);
+    }
     /// 0 for an integer below 10^18; otherwise the digits end in no zero.
     [[nodiscard]] int exponent() const { return exponent_; }
     [[nodiscard]] std::string digits() const { return wide_ ? *wide_ : std::to_string(mantissa_ * sign()); }
@@ -274,7 +276,9 @@ public:
         difference_type position = 0;
         const decimals* list = nullptr;
 
-        DUALCOVER_INLINE decimal operator[](difference_type steps) const { return (*list)[static_cast<std::size_t>(position + steps)]; }
+        DUALCOVER_INLINE decimal operator[](difference_type steps) const {
+            return (*list)[static_cast<std::size_t>(position + steps)];
+        }
         decimal operator*() const { return (*this)[0]; }
         void prefetch(std::size_t steps) const { list->prefetch(static_cast<std::size_t>(position) + steps); }
         iterator& operator+=(difference_type steps) { return position += steps, *this; }

@@ -50,7 +50,8 @@ inline constexpr std::array<double, 2 * largest_power> double_powers = [] {
 
 [[nodiscard]] DUALCOVER_NOINLINE inline double times_extreme_power_of_ten(double value, int exponent) {
     const auto power = [](int wanted) {
-        return double_powers[static_cast<unsigned>(std::clamp(wanted, -largest_power, largest_power - 1) + largest_power)];
+        return double_powers[static_cast<unsigned>(std::clamp(wanted, -largest_power, largest_power - 1) +
+                                                   largest_power)];
     };
     return value * power(exponent / 2) * power(exponent - exponent / 2);
 }

@@ -2,9 +2,9 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <dualcover/model/buffer.hpp>
 #include <dualcover/model/concepts.hpp>
 #include <dualcover/model/cpu.hpp>
-#include <vector>
 
 namespace dualcover::detail {
 /// One bit an item, so that a million items stay in the second-level cache.
@@ -16,9 +16,9 @@ public:
     void reset(std::size_t items) { words_.assign(items / 64 + 1, 0); }
     void insert(std::size_t item) { words_[item / 64] |= std::uint64_t{1} << (item % 64); }
     void erase(std::size_t item) { words_[item / 64] &= ~(std::uint64_t{1} << (item % 64)); }
-    [[nodiscard]] bool contains(std::size_t item) const { return bit(words_.data(), item) != 0; }
-    [[nodiscard]] const std::uint64_t* words() const { return words_.data(); }
-    [[nodiscard]] std::uint64_t* words() { return words_.data(); }
+    [[nodiscard]] bool contains(std::size_t item) const { return bit(words_.begin(), item) != 0; }
+    [[nodiscard]] const std::uint64_t* words() const { return words_.begin(); }
+    [[nodiscard]] std::uint64_t* words() { return words_.begin(); }
 
     static std::uint64_t bit(const std::uint64_t* words, std::size_t item) {
         return (words[item / 64] >> (item % 64)) & 1U;
@@ -37,6 +37,6 @@ public:
     }
 
 private:
-    std::vector<std::uint64_t> words_;
+    buffer<std::uint64_t> words_;
 };
 }  // namespace dualcover::detail

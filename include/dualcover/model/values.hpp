@@ -1,12 +1,13 @@
 #pragma once
 #include <cmath>
 #include <cstddef>
+#include <cstring>
+#include <dualcover/model/buffer.hpp>
 #include <dualcover/model/concepts.hpp>
 #include <dualcover/model/convert.hpp>
 #include <dualcover/model/cpu.hpp>
 #include <dualcover/model/error.hpp>
 #include <ranges>
-#include <vector>
 
 // Reading and checking a problem's costs, weights and demands.
 namespace dualcover::detail {
@@ -103,18 +104,25 @@ Number greatest_of(const number_column<Range>& column) {
     return convert<Number>(column.size() < run || !built_in<stored> ? find() : run_vectorised(find));
 }
 
+template <class From, class To>
+void copy_numbers(const From* from, std::size_t size, To* to) {
+    if constexpr (std::same_as<From, To>) {
+        std::memcpy(to, from, size * sizeof(To));
+    } else {
+        for (std::size_t at = 0; at < size; ++at) { to[at] = static_cast<To>(from[at]); }
+    }
+}
+
 template <class Range, class Number>
-void copy_costs(const number_column<Range>& cost, std::vector<Number>& copy) {
+void copy_costs(const number_column<Range>& cost, buffer<Number>& copy) {
+    copy.renew(cost.size());
     if constexpr (std::ranges::contiguous_range<Range&> && std::is_arithmetic_v<element_t<Range>> &&
                   std::is_arithmetic_v<Number> && !std::same_as<element_t<Range>, bool> &&
                   sizeof(element_t<Range>) <= sizeof(Number)) {
-        const auto* const first = cost.size() == 0 ? nullptr : &cost[0];
-        copy.assign(first, first + cost.size());
+        if (cost.size() > 0) { copy_numbers(&cost[0], cost.size(), copy.begin()); }
     } else {
-        copy.clear();
-        copy.reserve(cost.size());
         for (std::size_t item = 0; item < cost.size(); ++item) {
-            copy.push_back(convert_at<Number>(cost[item], {"item", item}, "the cost"));
+            copy[item] = convert_at<Number>(cost[item], {"item", item}, "the cost");
         }
     }
 }

@@ -1,10 +1,10 @@
 #pragma once
 #include <algorithm>
 #include <cstddef>
+#include <dualcover/model/buffer.hpp>
 #include <dualcover/model/problems.hpp>
 #include <dualcover/primal_dual/edge_step.hpp>
 #include <dualcover/primal_dual/row_step.hpp>
-#include <vector>
 
 namespace dualcover::detail {
 /// The one row of an MKPFG, as the row step reads it.
@@ -53,8 +53,8 @@ public:
         if constexpr (shape::has_edges) {
             copy_costs(cost, slack_);
             book.expect_edge_steps(cost.size());
-            edge_step<Dual, slack_type>(slack_, book).run(edges_for_one_pass(problem), workers);
-            meet_demand(problem, std::span<const slack_type>(slack_), book, workers);
+            edge_step<Dual, slack_type>({slack_.begin(), slack_.end()}, book).run(edges_for_one_pass(problem), workers);
+            meet_demand(problem, array_view<const slack_type>{slack_.begin(), slack_.end()}, book, workers);
         } else {
             meet_demand(problem, cost, book, workers);
         }
@@ -76,7 +76,7 @@ private:
         }
     }
 
-    std::vector<slack_type> slack_;
+    buffer<slack_type> slack_;
     unmet_demand<weight_type> unmet_;
     std::conditional_t<shape::has_row, row_step<Dual, weight_of<Problem>, weight_type, Tuned>, absent> step_;
 };

@@ -1,11 +1,10 @@
 #pragma once
 #include <algorithm>
 #include <cstddef>
+#include <dualcover/model/buffer.hpp>
 #include <dualcover/model/problems.hpp>
 #include <dualcover/model/row_reader.hpp>
 #include <dualcover/primal_dual/row_step.hpp>
-#include <span>
-#include <vector>
 
 namespace dualcover::detail {
 /// Algorithm 2 of Takazawa and Mizuno, with the buffers that it keeps between problems.
@@ -64,7 +63,7 @@ private:
     /// A counting sort: the densest row has to come last, or the proof of Δ₂ fails.
     void sort_rows_by_size(const Problem& problem, double epsilon) {
         const std::size_t rows = access::rows(problem).row_count();
-        size_.resize(rows);
+        size_.renew(rows);
         index largest = 0;
         for (std::size_t row = 0; row < rows; ++row) {
             static_cast<void>(demand_of(problem, row, epsilon));  // a bad demand throws even after an infeasible row
@@ -74,10 +73,10 @@ private:
         first_of_size_.assign(std::size_t{largest} + 2, 0);
         for (const index size : size_) { ++first_of_size_[size + 1]; }
         for (std::size_t size = 1; size <= largest; ++size) { first_of_size_[size] += first_of_size_[size - 1]; }
-        order_.resize(rows);
+        order_.renew(rows);
         for (index row = 0; row < rows; ++row) { order_[first_of_size_[size_[row]]++] = row; }
-        open_.resize(std::size_t{largest} + 1);
-        open_weight_.resize(std::size_t{largest} + 1);
+        open_.renew(std::size_t{largest} + 1);
+        open_weight_.renew(std::size_t{largest} + 1);
     }
 
     /// Takes the chosen items off the demand, and stops reading as soon as they meet it.
@@ -125,8 +124,8 @@ private:
             for (const auto& [item, weight] : reader_.merged(row)) { keep_if_open(item, weight); }
         }
         if (all_big) {
-            return all_big_row_step(row, {open_.data(), count}, unmet_.template as<dual_number>(row), std::span(slack_),
-                                    book);
+            return all_big_row_step(row, {open_.begin(), open_.begin() + count}, unmet_.template as<dual_number>(row),
+                                    slack_, book);
         }
         const open_row candidates{*this, row, count, convert<dual_number>(heaviest)};
         if (!step_.run(candidates, unmet_, book, workers)) { return false; }
@@ -138,12 +137,12 @@ private:
     }
 
     row_reader<Problem> reader_;
-    std::vector<index> size_;
-    std::vector<index> first_of_size_;
-    std::vector<index> order_;
-    std::vector<dual_number> slack_;
-    std::vector<index> open_;
-    std::vector<weight_type> open_weight_;
+    buffer<index> size_;
+    buffer<index> first_of_size_;
+    buffer<index> order_;
+    buffer<dual_number> slack_;
+    buffer<index> open_;
+    buffer<weight_type> open_weight_;
     unmet_demand<weight_type> unmet_;
     row_step<Dual, weight_type, weight_type, Tuned> step_;
 };

@@ -4,12 +4,11 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <dualcover/model/buffer.hpp>
 #include <dualcover/model/convert.hpp>
 #include <dualcover/model/cpu.hpp>
 #include <dualcover/model/workers.hpp>
 #include <dualcover/primal_dual/radix_sort.hpp>
-#include <span>
-#include <vector>
 
 namespace dualcover::detail {
 /// The same order as heap_order, for ratios that are doubles, in about linear time. A histogram of weight by ratio
@@ -22,7 +21,7 @@ public:
         bucket_ = collected_ = 0;
         handed_out_ = 0;
         if (row.size() <= short_row) {
-            if (entries_.size() < short_row) { entries_.resize(short_row); }
+            entries_.renew(short_row);
             index size = 0;
             row.for_each(0, row.size(), [&](const Candidate& entry) DUALCOVER_INLINE { entries_[size++] = entry; });
             buckets_ = collected_ = 1;
@@ -44,14 +43,14 @@ public:
     }
 
     template <class Row, class Workers>
-    std::span<const Candidate> next(const Row& row, const Workers& workers) {
+    array_view<const Candidate> next(const Row& row, const Workers& workers) {
         while (bucket_ < buckets_) {
             if (bucket_ == collected_) { collect(row, workers); }
-            const std::span<Candidate> entries(entries_.data() + handed_out_, entries_.data() + ends_[bucket_]);
+            const array_view<Candidate> entries{entries_.begin() + handed_out_, entries_.begin() + ends_[bucket_]};
             handed_out_ = ends_[bucket_++];
             if (entries.empty()) { continue; }
             if (!sorted_) { sorter_.sort(entries); }
-            return entries;
+            return {entries.first, entries.last};
         }
         return {};
     }
@@ -114,7 +113,7 @@ private:
     template <class Row, class Workers>
     void count_buckets(const Row& row, const Workers& workers) {
         tallies_.assign(parts_ * buckets_, {});
-        ends_.resize(buckets_);
+        ends_.renew(buckets_);
         on_each_part(row, workers, [&](unsigned part, std::size_t begin, std::size_t end) {
             row.for_each(begin, end,
                          [bucket_of = map_, tallies = &tally(part, 0)](const Candidate& entry) DUALCOVER_INLINE {
@@ -138,23 +137,20 @@ private:
         }
         handed_out_ = 0;
         wanted_ = (std::max)(4 * wanted_, row.size() / 8);
-        if (entries_.size() < size) {
-            entries_.clear();
-            entries_.resize(size);
-        }
+        entries_.renew(size);
         on_each_part(row, workers, [&, width = collected_ - first](unsigned part, std::size_t begin, std::size_t end) {
             constexpr std::size_t run = 256;
             std::array<Candidate, run + 1> kept;
             const bucket_map bucket_of = map_;
             bucket_tally* const tallies = &tally(part, 0);
-            Candidate* const entries = entries_.data();
+            Candidate* const entries = entries_.begin();
             for (; begin < end; begin += run) {
                 Candidate* last = kept.data();
                 row.for_each(begin, (std::min)(end, begin + run), [&](const Candidate& entry) DUALCOVER_INLINE {
                     *last = entry;
                     last += static_cast<std::size_t>(bucket_of(entry) - first < width);
                 });
-                for (const Candidate& entry : std::span(kept.data(), last)) {
+                for (const Candidate& entry : array_view<Candidate>{kept.data(), last}) {
                     entries[tallies[bucket_of(entry)].count++] = entry;
                 }
             }
@@ -169,7 +165,9 @@ private:
             const auto [begin, end] = share_of(size, part, parts_);
             radix_sorter<Candidate> sorter;
             for (std::size_t bucket = first, start = 0; bucket < collected_; start = ends_[bucket++]) {
-                if (start >= begin && start < end) { sorter.sort({entries_.data() + start, ends_[bucket] - start}); }
+                if (start >= begin && start < end) {
+                    sorter.sort({&entries_[start], entries_.begin() + ends_[bucket]});
+                }
             }
         });
     }
@@ -182,9 +180,9 @@ private:
     index handed_out_ = 0;
     unsigned parts_ = 1;
     bool sorted_ = false;
-    std::vector<bucket_tally> tallies_;
-    std::vector<index> ends_;
-    std::vector<Candidate> entries_;
+    buffer<bucket_tally> tallies_;
+    buffer<index> ends_;
+    buffer<Candidate> entries_;
     radix_sorter<Candidate> sorter_;
 };
 }  // namespace dualcover::detail

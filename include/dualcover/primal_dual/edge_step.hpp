@@ -2,13 +2,13 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <dualcover/model/buffer.hpp>
 #include <dualcover/model/convert.hpp>
 #include <dualcover/model/edge_blocks.hpp>
 #include <dualcover/model/workers.hpp>
 #include <dualcover/primal_dual/edge_filter.hpp>
 #include <dualcover/primal_dual/edge_runs.hpp>
 #include <dualcover/primal_dual/ledger.hpp>
-#include <span>
 #include <vector>
 
 namespace dualcover::detail {
@@ -16,7 +16,7 @@ namespace dualcover::detail {
 template <class Dual, class Slack>
 class edge_step {
 public:
-    edge_step(std::span<Slack> slack, ledger<Dual>& book) : slack_(slack), book_(book) {}
+    edge_step(array_view<Slack> slack, ledger<Dual>& book) : slack_(slack), book_(book) {}
 
     template <class Edges, class Workers>
     void run(Edges& edges, [[maybe_unused]] const Workers& workers) {
@@ -61,9 +61,13 @@ private:
         });
     }
 
+    array_view<const index> uncovered_offsets(const edge_block& slice, index* offsets) const {
+        return {offsets, offsets + find_uncovered_edges(slice, book_.chosen(), offsets)};
+    }
+
     void cover_scattered(const edge_block slice) {
         std::array<index, edge_block::slice_size> offsets;
-        const std::span uncovered(offsets.data(), find_uncovered_edges(slice, book_.chosen(), offsets.data()));
+        const auto uncovered = uncovered_offsets(slice, offsets.data());
         for (const index at : uncovered) { prefetch_slacks(slice.u(at), slice.v(at)); }
         for (const index at : uncovered) { cover(slice.position(at), slice.u(at), slice.v(at)); }
     }
@@ -128,14 +132,13 @@ private:
     void collect_uncovered(const edge_block& block, std::vector<placed_edge>& found) const {
         std::array<index, edge_block::slice_size> offsets;
         block.for_each_checked_slice(slack_.size(), [&](const edge_block& slice) {
-            for (const index at :
-                 std::span(offsets.data(), find_uncovered_edges(slice, book_.chosen(), offsets.data()))) {
+            for (const index at : uncovered_offsets(slice, offsets.data())) {
                 found.push_back({slice.position(at), slice.u(at), slice.v(at)});
             }
         });
     }
 
-    std::span<Slack> slack_;
+    array_view<Slack> slack_;
     ledger<Dual>& book_;
 };
 }  // namespace dualcover::detail

@@ -1,10 +1,9 @@
 #pragma once
 #include <algorithm>
 #include <cstddef>
+#include <dualcover/model/buffer.hpp>
 #include <dualcover/model/concepts.hpp>
-#include <span>
 #include <utility>
-#include <vector>
 
 namespace dualcover::detail {
 /// An item that a row may still pick. `ratio` is slack / weight: the time at which it is tight if it stays small.
@@ -37,16 +36,17 @@ public:
 
     /// The next few, or none at the end.
     template <class Row, class Workers>
-    std::span<const Candidate> next(const Row& /*row*/, const Workers& /*workers*/) {
+    array_view<const Candidate> next(const Row& /*row*/, const Workers& /*workers*/) {
         if (left_ == 0) { return {}; }
-        std::pop_heap(heap_.data(), heap_.data() + left_, later);
-        return {&heap_[--left_], 1};
+        std::pop_heap(heap_.begin(), heap_.begin() + left_, later);
+        const Candidate* const least = &heap_[--left_];
+        return {least, least + 1};
     }
 
 private:
     static constexpr auto later = [](const Candidate& a, const Candidate& b) { return b < a; };
 
-    std::vector<Candidate> heap_;
+    buffer<Candidate> heap_;
     std::size_t left_ = 0;
 };
 }  // namespace dualcover::detail

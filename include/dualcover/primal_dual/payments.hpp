@@ -1,8 +1,8 @@
 #pragma once
 #include <algorithm>
 #include <cstddef>
+#include <dualcover/model/buffer.hpp>
 #include <dualcover/model/cpu.hpp>
-#include <vector>
 
 namespace dualcover::detail {
 /// What an item has paid over the steps of one row: Σ min(weight, residual) · y.
@@ -52,6 +52,6 @@ private:
 
     Number heaviest_{0};
     Number time_{0};
-    std::vector<step> steps_;
+    buffer<step> steps_;
 };
 }  // namespace dualcover::detail

@@ -4,10 +4,9 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <dualcover/model/buffer.hpp>
 #include <dualcover/model/concepts.hpp>
 #include <dualcover/model/cpu.hpp>
-#include <span>
-#include <vector>
 
 namespace dualcover::detail {
 /// Doubles that are not negative rise as their bits do.
@@ -21,7 +20,7 @@ std::uint64_t ratio_key(const Candidate& entry) {
 template <class Candidate>
 class radix_sorter {
 public:
-    void sort(std::span<Candidate> entries, std::size_t depth = 0) {
+    void sort(array_view<Candidate> entries, std::size_t depth = 0) {
         if (entries.size() <= few) { return sort_few(entries); }
         std::uint64_t least = ~std::uint64_t{0};
         std::uint64_t most = 0;
@@ -39,9 +38,9 @@ public:
             return static_cast<std::size_t>((ratio_key(entry) - least) >> shift);
         };
 
-        if (ends_.size() <= depth) { ends_.resize(depth + 1); }
+        while (ends_.size() <= depth) { ends_.push_back({}); }
         ends_[depth].assign(static_cast<std::size_t>((most - least) >> shift) + 1, 0);
-        const std::span<index> ends(ends_[depth]);
+        const array_view<index> ends{ends_[depth].begin(), ends_[depth].end()};
         for (const Candidate& entry : entries) { ++ends[digit(entry)]; }
         index fullest = 0;
         index start = 0;
@@ -49,18 +48,18 @@ public:
             fullest = (std::max)(fullest, count);
             start += std::exchange(count, start);
         }
-        if (spare_.size() < entries.size()) { spare_.resize(entries.size()); }
-        Candidate* const spread = spare_.data();
+        spare_.renew(entries.size());
+        Candidate* const spread = spare_.begin();
         for (const Candidate& entry : entries) { spread[ends[digit(entry)]++] = entry; }
         if (fullest <= few) { return insert_each(spread, entries); }
 
-        std::copy_n(spread, entries.size(), entries.data());
+        for (std::size_t at = 0; at < entries.size(); ++at) { entries[at] = spread[at]; }
         start = 0;
         for (const index end : ends) {
-            if (end - start > few) { sort(entries.subspan(start, end - start), depth + 1); }
+            if (end - start > few) { sort({entries.first + start, entries.first + end}, depth + 1); }
             start = end;
         }
-        insert_each(entries.data(), entries);
+        insert_each(entries.first, entries);
     }
 
 private:
@@ -68,7 +67,7 @@ private:
     static constexpr std::size_t in_cache = std::size_t{1} << 15U;
 
     /// Places each by counting the smaller leading bits, which needs no branch; insertion then has little to mend.
-    static void sort_few(std::span<Candidate> entries) {
+    static void sort_few(array_view<Candidate> entries) {
         std::array<std::int32_t, few> keys{};
         for (std::size_t at = 0; at < entries.size(); ++at) {
             keys[at] = static_cast<std::int32_t>((ratio_key(entries[at]) >> 37U << 5U) | at);
@@ -85,7 +84,7 @@ private:
         insert_each(placed.data(), entries);
     }
 
-    static void insert_each(const Candidate* from, std::span<Candidate> sorted) {
+    static void insert_each(const Candidate* from, array_view<Candidate> sorted) {
         for (std::size_t size = 0; size < sorted.size(); ++size) {
             const Candidate entry = from[size];
             std::size_t at = size;
@@ -99,14 +98,14 @@ private:
         return ratio_key(a) < ratio_key(b) + static_cast<std::uint64_t>(a.item < b.item);
     }
 
-    void sort_equal_ratios(std::span<Candidate> entries, std::size_t depth) {
-        const double ratio = entries.front().ratio;
+    void sort_equal_ratios(array_view<Candidate> entries, std::size_t depth) {
+        const double ratio = entries[0].ratio;
         for (Candidate& entry : entries) { entry.ratio = entry.item; }
         sort(entries, depth);
         for (Candidate& entry : entries) { entry.ratio = ratio; }
     }
 
-    std::vector<Candidate> spare_;
-    std::vector<std::vector<index>> ends_;
+    buffer<Candidate> spare_;
+    buffer<buffer<index>> ends_;
 };
 }  // namespace dualcover::detail

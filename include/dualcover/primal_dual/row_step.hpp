@@ -1,5 +1,6 @@
 #pragma once
 #include <cstddef>
+#include <dualcover/model/buffer.hpp>
 #include <dualcover/model/convert.hpp>
 #include <dualcover/primal_dual/bucket_order.hpp>
 #include <dualcover/primal_dual/heap_order.hpp>
@@ -117,10 +118,10 @@ private:
 
 /// The row step where every open item meets the residual alone: one scan for the least slack, one subtraction.
 template <class Dual, class Number>
-bool all_big_row_step(std::size_t row, std::span<const index> open, const Number& residual, std::span<Number> slack,
+bool all_big_row_step(std::size_t row, array_view<const index> open, const Number& residual, buffer<Number>& slack,
                       ledger<Dual>& book) {
     if (open.empty()) { return false; }
-    index tight = open.front();
+    index tight = open[0];
     Number least = slack[tight];
     for (const index item : open) {
         if (slack[item] <= least && (slack[item] < least || item < tight)) {

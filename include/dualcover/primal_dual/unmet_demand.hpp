@@ -47,7 +47,8 @@ public:
     [[nodiscard]] bool is_met() const { return met_; }
     [[nodiscard]] DUALCOVER_INLINE bool is_met_by(const Weight& weight) const {
         const double size = weight.to_double();
-        return std::abs(size - rounded_) > (size + rounded_) * 0x1p-40 + 0x1p-1000 ? size > rounded_ : is_exactly_met_by(weight);
+        return std::abs(size - rounded_) > (size + rounded_) * 0x1p-40 + 0x1p-1000 ? size > rounded_
+                                                                                   : is_exactly_met_by(weight);
     }
     template <class Number>
     [[nodiscard]] Number as(std::size_t row) const {
