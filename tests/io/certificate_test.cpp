@@ -135,7 +135,7 @@ TEST_CASE("with long numbers of any magnitudes rows are met exactly, and saved b
         CAPTURE(model);
         const io::instance file = io_test::parse(model);
         const io::scaled_instance numbers(file);
-        REQUIRE((numbers.fits_doubles() && !numbers.fits_integers()));
+        REQUIRE(numbers.fits_doubles());
         const auto result = numbers.visit<io::decimal>([](const auto& problem) { return primal_dual(problem); });
         std::stringstream text(text_of(io::to_saved(numbers, result.certificate)));
         io::saved_certificate saved = io::read_certificate(text);
@@ -150,7 +150,7 @@ TEST_CASE("with long numbers of any magnitudes rows are met exactly, and saved b
             REQUIRE((io_test::file_maximises(file) ? bound >= *optimum : bound <= *optimum));
         }
         saved.version = 1;
-        REQUIRE_FALSE(io::verify(file, saved));
+        REQUIRE(static_cast<bool>(io::verify(file, saved)) == numbers.fits_integers());
     }
 }
 
