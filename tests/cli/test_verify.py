@@ -17,11 +17,12 @@ class Certificates(CommandTest):
     def verify_with(self, status: int, **changes: Any) -> str:
         return self.call("verify", "f", self.save("d", json.dumps(self.good | changes, sort_keys=True)), status=status)
 
-    def test_certificates_of_version_1_keep_their_meaning(self) -> None:
+    def test_certificates_of_each_version_keep_their_meaning(self) -> None:
         """These files were written once. A later release must accept them as they are."""
         expected: dict[str, tuple[float | None, float | None]] = {
             "mkpfg": (16.5, 9.5), "rational": (7.5, 7.5), "graph": (5, 5), "kpcg": (20, 20), "packing": (8, 8),
-            "set_cover": (5, 5), "infeasible": (None, None)}
+            "set_cover": (5, 5), "infeasible": (None, None), "rows_of_two": (2, 2),
+            "floats": (2.738281828459045104, 2.7382818284590042)}
         self.assertEqual(set(expected), {path.name for path in (SEEDS / "certificate").iterdir()})
         for name, values in expected.items():
             problem, brace, rest = (SEEDS / "certificate" / name).read_text().partition("{")
