@@ -1,0 +1,101 @@
+#include <dualcover/improve/special/core_search.hpp>
+#include "support/clause_checks.hpp"
+
+using namespace support;
+
+namespace {
+using engine::literal;
+using sat_answer = engine::sat_solver::answer;
+
+/// Garey and Johnson's vertex cover for a random formula: an edge for each variable and a triangle for each clause.
+model formula_graph(std::size_t variables, std::size_t clauses, random_source& random) {
+    model graph{std::vector<std::int64_t>(2 * variables + 3 * clauses, 1)};
+    for (std::size_t each = 0; each < variables; ++each) { graph.edges.emplace_back(2 * each, 2 * each + 1); }
+    for (std::size_t corner = 0; corner < 3 * clauses; ++corner) {
+        graph.edges.emplace_back(2 * variables + corner, 2 * variables + corner / 3 * 3 + (corner + 1) % 3);
+        graph.edges.emplace_back(2 * variables + corner, random.below(2 * variables));
+    }
+    return graph;
+}
+}  // namespace
+
+TEST_CASE("the core search agrees with the oracle", "[core_search]") {
+    random_source random(1);
+    for (std::size_t trial = 0; trial < trials(48); ++trial) {
+        CAPTURE(trial);
+        check_exact_search<engine::core_search>(random_clauses(trial, 8 + random.below(20), random), random);
+    }
+}
+
+TEST_CASE("the core search is right where neighbours stand in for the members of cliques", "[core_search]") {
+    random_source random(2);
+    for (std::size_t trial = 0; trial < trials(20); ++trial) {
+        CAPTURE(trial);
+        model graph = formula_graph(1 + random.below(3), 9, random);
+        for (std::size_t change = 0; change < trial % 4; ++change) {
+            graph.cost[random.below(graph.items())] = random.below(4);
+            const std::size_t item = random.below(graph.items() - 2);
+            graph.rows.push_back({{{item, 1}, {item + 2, 1}}});
+        }
+        const engine::program problem = program_of(graph);
+        engine::context run;
+        REQUIRE(std::ranges::min(engine::clique_cores(problem, run).stand_in) != engine::no_index);
+        check_exact_search<engine::core_search>(graph, random);
+    }
+}
+
+TEST_CASE("a core is found among many assumptions, and leaves no trace in the next question", "[core_search]") {
+    // Pigeons may not share a hole while all of that hole's switches are on. Learnt clauses rest on hundreds of them.
+    constexpr std::size_t holes = 5;
+    constexpr std::size_t switches_for_hole = 60;
+    engine::context run;
+    engine::sat_solver solver(run);
+    std::vector<std::vector<literal>> places(holes + 1);
+    std::vector<literal> switches;
+    for (std::size_t hole = 0; hole < holes; ++hole) {
+        std::vector<literal> clause;
+        for (std::size_t each = 0; each < switches_for_hole; ++each) {
+            switches.push_back(solver.add_variable(false));
+            clause.push_back(engine::negated(switches.back()));
+        }
+        clause.resize(switches_for_hole + 2);
+        for (std::size_t pigeon = 0; pigeon <= holes; ++pigeon) {
+            places[pigeon].push_back(solver.add_variable(false));
+            for (std::size_t other = 0; other < pigeon; ++other) {
+                clause[switches_for_hole] = engine::negated(places[pigeon][hole]);
+                clause[switches_for_hole + 1] = engine::negated(places[other][hole]);
+                solver.add_clause(clause);
+            }
+        }
+    }
+    for (const std::vector<literal>& somewhere : places) { solver.add_clause(somewhere); }
+
+    std::vector<literal> assumed = switches;
+    assumed.push_back(solver.add_variable(false));
+    solver.ask(assumed, {.conflicts = 3});
+    REQUIRE(solver.resume() == sat_answer::undecided);
+    for (const std::size_t off : {7U, 130U, 299U}) {
+        solver.ask(assumed, {});
+        REQUIRE(solver.resume() == sat_answer::core);
+        std::vector<literal> core = solver.core();
+        std::ranges::sort(core);
+        REQUIRE(core == switches);
+
+        std::vector<literal> fewer = switches;
+        fewer[off] = assumed.back();
+        solver.ask(fewer, {});
+        REQUIRE(solver.resume() == sat_answer::model);
+        REQUIRE_FALSE(solver.is_true(switches[off]));
+    }
+}
+
+TEST_CASE("the core search retires when it outgrows its memory", "[core_search]") {
+    random_source random(3);
+    const engine::program problem = program_of(generate(family::triples, 40, random));
+    engine::context run;
+    engine::task goal(problem, everything(problem));
+    const engine::core_search method(goal, run);
+    REQUIRE(method.share() > 0);
+    run.memory_limit = 1000;
+    REQUIRE(method.share() == 0);
+}
