@@ -31,6 +31,17 @@ foreach(folder IN ITEMS model certificate primal_dual improve)
   target_link_libraries(${folder}_test PRIVATE GMP::gmpxx)
 endforeach()
 
+# The tests of the engine's parts compile its inline functions too. The linker keeps the first copy: the optimised one.
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
+  target_link_options(improve_test PRIVATE "$<TARGET_OBJECTS:dualcover_compiled>")
+endif()
+# Joined, the tests of `solve` instantiate it once for each type, and the others read the engine once.
+set_target_properties(improve_test PROPERTIES UNITY_BUILD_MODE GROUP)
+file(GLOB sources CONFIGURE_DEPENDS improve/*.cpp)
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP parts)
+list(FILTER sources INCLUDE REGEX "/solve_[a-z_]*\\.cpp$")
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP solve)
+
 foreach(folder IN ITEMS adaptors io cli fuzz compile_fail docs)
   add_subdirectory(${folder})
 endforeach()

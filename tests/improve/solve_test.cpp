@@ -2,6 +2,7 @@
 #include <dualcover/dualcover.hpp>
 #include <dualcover/improve/solve.hpp>
 #include "support/catch.hpp"
+#include "support/families.hpp"
 #include "support/rational.hpp"
 
 using namespace support;
@@ -26,7 +27,7 @@ forced_items force_some(random_source& random, std::size_t items, dualcover::sol
 
 /// Solves to the end or, now and then, with a work limit, forced items or a warm start.
 template <kind Shape, bool Packing = false, class Number>
-void check_against_brute_force(const plain_problem<Number>& data, random_source& random, bool must_close = true) {
+void check_against_brute_force(const plain_problem<Number>& data, random_source& random) {
     const auto twin = as_problem<Shape>(data);
     const auto problem = [&] {
         if constexpr (Packing) {
@@ -61,7 +62,7 @@ void check_against_brute_force(const plain_problem<Number>& data, random_source&
     REQUIRE(report.objective == result.objective);
     REQUIRE(as_cost(rational(result.bound)) <= *optimum);
     REQUIRE(as_cost(rational(result.certified_bound)) <= as_cost(rational(result.bound)));
-    if (must_close && !options.work_limit) { REQUIRE(result.status == status::optimal); }
+    if (!options.work_limit) { REQUIRE(result.status == status::optimal); }
     if (result.status == status::optimal) { REQUIRE(total_of(exact.cost, cover) == *optimum); }
     if (forced.in + forced.out > 0) { return; }
     const auto paper = dualcover::primal_dual(problem, dualcover::threads{1});
@@ -74,7 +75,7 @@ void check_against_brute_force(const plain_problem<Number>& data, random_source&
 template <kind Shape, bool Packing = false>
 void check_whole_numbers() {
     random_source random(static_cast<unsigned>(Shape) + (Packing ? 10 : 0));
-    for (int trial = 0; trial < 700; ++trial) {
+    for (std::size_t trial = 0; trial < trials(300); ++trial) {
         CAPTURE(trial);
         check_against_brute_force<Shape, Packing>(random_problem(random, Shape, trial % 10 == 0 ? 12 : 8), random);
     }
@@ -86,13 +87,13 @@ void check_fractions() {
     const auto spread = [&](int value) {
         return std::ldexp(value * (1 + random.fraction()), between(random, -80, 80));
     };
-    for (int trial = 0; trial < 400; ++trial) {
+    for (std::size_t trial = 0; trial < trials(150); ++trial) {
         CAPTURE(trial);
         const plain_problem<int> data = random_problem(random, Shape, 8);
         check_against_brute_force<Shape>(data.map([](double c) { return c / 10; }, [](double a) { return a / 3; }),
                                          random);
         check_against_brute_force<Shape>(data.map(spread, [](double a) { return a; }), random);
-        check_against_brute_force<Shape>(data.map(spread, spread), random, false);
+        check_against_brute_force<Shape>(data.map(spread, spread), random);
     }
 }
 }  // namespace

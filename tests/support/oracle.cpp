@@ -25,13 +25,18 @@ std::int64_t spare_of(const sparse_row& row) {
     return spare;
 }
 
+/// Then no term of the Lagrangian is far above the demands' terms, which its margin is a share of.
+void cap_weights(sparse_row& row) {
+    for (auto& entry : row.entries) { entry.second = std::min(entry.second, row.demand); }
+}
+
 void decide(open_rows& rows, std::size_t item, bool taken) {
     for (open_row& row : rows) {
         const auto found = std::ranges::find_if(row.entries, [&](const auto& entry) { return entry.first == item; });
         if (found == row.entries.end()) { continue; }
         row.demand -= taken ? found->second : 0;
         row.entries.erase(found);
-        for (auto& entry : row.entries) { entry.second = std::min(entry.second, row.demand); }
+        cap_weights(row);
     }
     std::erase_if(rows, [](const open_row& row) { return row.demand <= 0; });
 }
@@ -178,7 +183,7 @@ std::optional<std::vector<bool>> cheapest_cover(const model& problem) {
     if (!problem.is_covered_by(all)) { return std::nullopt; }
     open_rows rows;
     for (const sparse_row& row : without_edges(problem).rows) {
-        if (row.demand > 0) { rows.push_back({row}); }
+        if (row.demand > 0) { cap_weights(rows.emplace_back(open_row{row})); }
     }
     const partial_cover best = exact_search(problem.cost).cheapest(rows, problem.cost_of(all) + 1).value();
     std::vector<bool> x(problem.items());

@@ -4,7 +4,7 @@
 #include <stop_token>
 #include <thread>
 #include "support/catch.hpp"
-#include "support/random_problem.hpp"
+#include "support/solving.hpp"
 
 using namespace support;
 using dualcover::progress;
@@ -126,4 +126,23 @@ TEST_CASE("a bad option is named") {
     CHECK_THROWS_WITH(problem.solve({.warm_start = {true}}), mentions("400 items and 1 entries of warm_start"));
     CHECK_THROWS_WITH(problem.solve({.forced_in = {0, 400}}), "forced_in entry 1: there is no item 400");
     CHECK_THROWS_WITH(problem.solve({.forced_in = {5}, .forced_out = {5}}), "item 5: it is forced both in and out");
+}
+
+TEST_CASE("sixteen threads repeat themselves on one part and on many, and end at the optimum", "[threads]") {
+    random_source random(1);
+    for (const family which : {family::clique_graph, family::triples, family::conflicts}) {
+        INFO(name_of(which));
+        const model part = generate(which, 120, random, pricing::by_use);
+        const model whole = which == family::conflicts ? part : disjoint_union(part, shuffled(part, random));
+        const solve_options options{.work_limit = 1'000'000, .threads = 16};
+        const solved first = solve_model(whole, options);
+        const solved second = solve_model(whole, options);
+        CHECK(first.cover == second.cover);
+        CHECK(first.bound == second.bound);
+        CHECK(first.statistics.work == second.statistics.work);
+    }
+    const model blocks = generate(family::blocks, 120, random, pricing::spread);
+    const solved found = solve_model(blocks, {.threads = 16});
+    CHECK(found.is_proven());
+    CHECK(found.cost == optimum_of(blocks));
 }

@@ -1,0 +1,50 @@
+#include <dualcover/improve/cuts/separate.hpp>
+#include "support/examples.hpp"
+
+using namespace support;
+
+namespace {
+/// Noise, halves, nearly halves, or a cover that is damaged in places.
+std::vector<float> point_to_cut_off(const example& each, random_source& random) {
+    std::vector<float> x(each.given.items());
+    const unsigned style = random.below(4);
+    for (std::size_t item = 0; item < x.size(); ++item) {
+        const auto noise = static_cast<float>(random.fraction());
+        const float in_cover = each.cheapest[item] ? 1 : 0;
+        x[item] = std::array{noise, 0.5F, 0.5F + 0.1F * noise, noise < 0.5F ? in_cover : noise / 2}[style];
+    }
+    return x;
+}
+}  // namespace
+
+TEST_CASE("each family of cuts gives only inequalities that every cover meets and the point misses", "[engine][cuts]") {
+    for (std::size_t number = 0; number < engine::separators.size(); ++number) {
+        INFO("separator " << number);
+        std::size_t found = 0;
+        for_each_example(all_families, 48, 24, [&](const example& each, random_source& random) {
+            engine::context run;
+            const std::vector<float> x = point_to_cut_off(each, random);
+            engine::cut_list cuts;
+            engine::separators[number](each.problem, x, cuts, run);
+            REQUIRE(cuts.rows.size() == cuts.origins.size());
+            found += cuts.size();
+            for (std::size_t cut = 0; cut < cuts.size(); ++cut) {
+                REQUIRE(cuts.rows[cut].surplus(x) < 0);
+                REQUIRE(holds_for_every_cover(row_of(cuts.rows[cut]), each.given));
+            }
+        });
+        CHECK(found > 0);
+    }
+}
+
+TEST_CASE("no cut is found against a cover, and a false one would be seen", "[engine][cuts]") {
+    for_each_example(all_families, 24, 24, [](const example& each, random_source& /*random*/) {
+        engine::context run;
+        REQUIRE(engine::violated_cuts(each.problem, {each.cheapest.begin(), each.cheapest.end()}, run).size() == 0);
+        sparse_row too_strong{{}, each.optimum + 1};
+        for (const std::int64_t cost : each.given.cost) {
+            too_strong.entries.emplace_back(too_strong.entries.size(), cost);
+        }
+        REQUIRE_FALSE(holds_for_every_cover(too_strong, each.given));
+    });
+}
