@@ -1,17 +1,42 @@
-"""Checks `solve` against HiGHS's optima on middle-sized problems of every type, beyond the reach of brute force."""
+"""Checks `solve` against HiGHS's optima: on many small structured problems, and middle-sized ones of every type."""
 
 from functools import partial
 
 import generate
 import highs_peer
 import ours
+import structured
 from comparison import Comparison
 
 SEEDS = 50
+SMALL_SEEDS = 200
 
 
-def main() -> None:
-    run = Comparison("agreement", __doc__)
+def compare_small(run: Comparison, seeds: int) -> None:
+    folder = run.out / "small"
+    folder.mkdir(exist_ok=True)
+
+    def check(family: str, seed: int) -> bool:
+        """Whether `solve` closed it. A run that is stopped early has to bracket the optimum too."""
+        model = structured.generate(family, seed)
+        path = folder / f"{family.replace(' ', '_')}_{seed}.opb"
+        structured.write_opb(path, model)
+        optimum = round(highs_peer.optimum(model))
+        stopped = ours.solve(run.command, path, "--work-limit", str(10_000 << seed % 8), "--seed", str(seed))
+        found = ours.solve(run.command, path)
+        for answer in (stopped, found):
+            is_bracketed = answer.certified_bound <= answer.bound <= optimum <= answer.objective
+            if not is_bracketed or (answer.closed and answer.objective != optimum):
+                raise SystemExit(f"{path}: {answer} contradicts HiGHS's optimum {optimum}")
+        path.unlink()
+        return found.closed
+
+    run.table("Agreement with HiGHS on small problems", ["family", "problems", "the same optimum, proven by both"],
+              [[family, str(seeds), str(sum(run.each(partial(check, family), range(seeds))))]
+               for family in structured.FAMILIES])
+
+
+def compare_middle(run: Comparison) -> None:
     kinds = {
         "minimum knapsack": ("mkpfg", partial(generate.write_mkpfg, items=200, degree=0, share=0.5)),
         "vertex cover": ("mkpfg", partial(generate.write_mkpfg, items=90, degree=6, share=0)),
@@ -38,6 +63,12 @@ def main() -> None:
 
     run.table("Agreement with HiGHS", ["type", "problems", "the same optimum, proven by both"],
               [[kind, str(SEEDS), str(sum(run.each(partial(check, kind), range(SEEDS))))] for kind in kinds])
+
+
+def main() -> None:
+    run = Comparison("agreement", __doc__)
+    compare_small(run, SMALL_SEEDS)
+    compare_middle(run)
 
 
 if __name__ == "__main__":

@@ -70,6 +70,15 @@ def _trace(model: Model, integral: bool, seconds: float) -> None:
         report(optimum, optimum, True)
 
 
+def optimum(model: Model) -> float:
+    """Of a small problem that has one, found in this process."""
+    highs, scale = _load(model, True)
+    highs.run()
+    if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        raise RuntimeError(f"HiGHS ended with {highs.getModelStatus()}")
+    return float(highs.getInfo().objective_function_value) * scale
+
+
 def run(path: Path, file_format: str, seconds: float, cache: Path, integral: bool = True) -> list[Progress]:
     """The trace of the 0-1 program or of its LP relaxation; reading the file is not timed."""
     if not cache.exists():
