@@ -20,7 +20,7 @@ struct sample {
 };
 
 struct layout {
-    const char* name;
+    std::string_view name;
     io::format format;
     int most_refused_percent;
     std::function<sample(std::mt19937&)> make;
@@ -299,8 +299,8 @@ inline std::vector<layout> all_layouts() {
         {"several capacities", mknap, 0, capacities_sample},
         {"triples", steiner, 20, triples_sample}};
     for (const io::format format : {scp, rail, costed_sets, sized_sets, sets, pairs}) {
-        layouts.push_back({io::name_of(format).data(), format, 5,
-                           [=](std::mt19937& random) { return set_cover_sample(random, format); }});
+        layouts.push_back(
+            {io::name_of(format), format, 5, [=](std::mt19937& random) { return set_cover_sample(random, format); }});
     }
     return layouts;
 }

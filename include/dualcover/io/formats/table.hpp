@@ -86,10 +86,10 @@ private:
         if (options.capacity || options.demand) {
             return file_.demand.push_back(covers_ ? *options.demand : *options.capacity);
         }
+        const std::string_view advice =
+            "; give --capacity for the most value within a weight, or --demand for the least cost that reaches one";
         rows_.place().refuse(join({"this is a table of items, by its titles ", cited(rows_[columns.objective.at]),
-                                   " and ", cited(rows_[columns.weight.at]),
-                                   "; give --capacity for the most value within a weight, or --demand for the least "
-                                   "cost that reaches one",
+                                   " and ", cited(rows_[columns.weight.at]), advice,
                                    options.format ? "" : " (or --format edges if it lists edges)"}));
     }
 

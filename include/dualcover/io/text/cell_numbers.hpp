@@ -28,11 +28,11 @@ struct shown_number {
                 if (!text.empty() && text != "-") { text.push_back(' '); }
             } else if (!plain && !take({"\xE2\x88\x92"}).empty()) {
                 text.push_back('-');
-            } else if (!plain && currency.empty() &&
-                       !(currency = take({"$", "\xE2\x82\xAC", "\xC2\xA3", "\xC2\xA5"})).empty()) {
-                if (!cell.empty() && !text.empty() && text != "-") {
-                    text.append(currency);
-                }  // in the middle: no number
+            } else if (const std::string_view sign = plain ? "" : take({"$", "\xE2\x82\xAC", "\xC2\xA3", "\xC2\xA5"});
+                       !sign.empty()) {
+                // A second sign, or one between digits, stays in the text, which then is no number.
+                if (!currency.empty() || (!cell.empty() && !text.empty() && text != "-")) { text.append(sign); }
+                currency = sign;
             } else {
                 text.push_back(cell[0]);
                 cell.remove_prefix(1);
