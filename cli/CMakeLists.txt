@@ -6,8 +6,11 @@ file(GLOB engine_sources CONFIGURE_DEPENDS engine/*.cpp)
 add_library(dualcover_engine STATIC ${engine_sources})
 target_link_libraries(dualcover_engine PUBLIC dualcover::compiled PRIVATE Boost::headers)
 target_include_directories(dualcover_engine INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
-# The optimiser takes long over Boost's rationals, and gains little.
-set_property(SOURCE engine/rationals.cpp PROPERTY COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:$<$<CONFIG:Release>:-O1>>")
+# Pairs of files share their headers. -O3 would gain little here for its compile time, as would -O2 on Boost's rationals.
+set_target_properties(dualcover_engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 2)
+set(gnu_release "$<AND:$<CXX_COMPILER_ID:GNU,Clang,AppleClang>,$<CONFIG:Release>>")
+target_compile_options(dualcover_engine PRIVATE "$<${gnu_release}:-O2>")
+set_property(SOURCE engine/rationals.cpp PROPERTY COMPILE_OPTIONS "$<${gnu_release}:-O1>")
 
 # Most of a file's compile time goes on the headers that it shares with others, so each part is one translation unit.
 # The parts do not depend on the engine's target, which lets Make build them beside it.

@@ -99,7 +99,7 @@ public:
         if (b.mantissa_ == 0 || (a.is_small_integer() && b.is_small_integer())) { return a.mantissa_ <=> b.mantissa_; }
         const double left = a.to_double();
         const double right = b.to_double();
-        if (!detail::differ_clearly(left, right)) [[unlikely]] { return compare_exactly(a, b); }
+        if (!detail::differ_clearly(left, right)) [[unlikely]] { return compare_exactly(decimal(a), decimal(b)); }
         return static_cast<int>(left > right) - static_cast<int>(left < right) <=> 0;
     }
     friend std::ostream& operator<<(std::ostream& out, const decimal& a) { return out << a.to_string(); }
@@ -170,8 +170,8 @@ private:
 
     static decimal aligned_sum(const decimal& fine, const decimal& coarse);
     static decimal product(const decimal& a, const decimal& b);
-    /// By value, which leaves the caller's numbers in registers.
-    static std::strong_ordering compare_exactly(decimal a, decimal b);
+    /// Such rare paths are given copies, which leaves the caller's own numbers in registers.
+    static std::strong_ordering compare_exactly(const decimal& a, const decimal& b);
 
     // Each value has one form: wide only beyond 18 digits.
     std::int64_t mantissa_ = 0;  // only the sign where wide_ is set
@@ -208,10 +208,10 @@ private:
     friend decimal;
 
     DUALCOVER_INLINE total& add(const decimal& value, int factor) {
-        value.wide_ ? add_wide(value, factor) : sum_.add(factor * value.mantissa_, value.exponent_);
+        value.wide_ ? add_wide(decimal(value), factor) : sum_.add(factor * value.mantissa_, value.exponent_);
         return *this;
     }
-    DUALCOVER_NOINLINE void add_wide(decimal value, int factor) {
+    DUALCOVER_NOINLINE void add_wide(const decimal& value, int factor) {
         value.for_each_part(detail::limb_digits, [&](std::int64_t part, int place) { sum_.add(factor * part, place); });
     }
 
@@ -258,7 +258,7 @@ inline decimal decimal::product(const decimal& a, const decimal& b) {
     return decimal(sum);
 }
 
-DUALCOVER_NOINLINE inline std::strong_ordering decimal::compare_exactly(decimal a, decimal b) {
+DUALCOVER_NOINLINE inline std::strong_ordering decimal::compare_exactly(const decimal& a, const decimal& b) {
     if (a.exponent_ == b.exponent_ && !a.wide_ && !b.wide_) { return a.mantissa_ <=> b.mantissa_; }
     return total(a) <=> b;
 }

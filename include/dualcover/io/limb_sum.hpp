@@ -36,12 +36,12 @@ struct limb_place {
 inline constexpr int largest_power = 306;
 
 /// 10^k for k from −306 up, each with two roundings at most.
-inline constexpr std::array<double, 2 * largest_power> double_powers = [] {
+inline constexpr std::array<double, std::size_t{2} * largest_power> double_powers = [] {
     constexpr std::array units{1e-306, 1e-288, 1e-270, 1e-252, 1e-234, 1e-216, 1e-198, 1e-180, 1e-162,
                                1e-144, 1e-126, 1e-108, 1e-90,  1e-72,  1e-54,  1e-36,  1e-18,  1e0,
                                1e18,   1e36,   1e54,   1e72,   1e90,   1e108,  1e126,  1e144,  1e162,
                                1e180,  1e198,  1e216,  1e234,  1e252,  1e270,  1e288};
-    std::array<double, 2 * largest_power> powers{};
+    std::array<double, std::size_t{2} * largest_power> powers{};
     for (std::size_t k = 0; k < powers.size(); ++k) {
         powers[k] = units[k / limb_digits] * static_cast<double>(limb_powers[k % limb_digits]);
     }

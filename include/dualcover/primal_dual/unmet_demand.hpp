@@ -48,7 +48,7 @@ public:
     [[nodiscard]] DUALCOVER_INLINE bool is_met_by(const Weight& weight) const {
         const double size = weight.to_double();
         return std::abs(size - rounded_) > (size + rounded_) * 0x1p-40 + 0x1p-1000 ? size > rounded_
-                                                                                   : is_exactly_met_by(weight);
+                                                                                   : is_exactly_met_by(Weight(weight));
     }
     template <class Number>
     [[nodiscard]] Number as(std::size_t row) const {
@@ -59,7 +59,7 @@ public:
     }
 
 private:
-    [[nodiscard]] DUALCOVER_NOINLINE bool is_exactly_met_by(Weight weight) const { return amount_ <= weight; }
+    [[nodiscard]] DUALCOVER_NOINLINE bool is_exactly_met_by(const Weight& weight) const { return amount_ <= weight; }
 
     total_t<Weight> amount_;
     double rounded_ = 0;

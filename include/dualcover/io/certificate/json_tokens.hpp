@@ -64,7 +64,8 @@ private:
     char take() {
         constexpr std::size_t spacing = 256;
         if (peek() == '\0') { fail("text", "a zero byte"); }
-        if (++length_ > spacing && length_ - spacing > longest_) {
+        ++length_;
+        if (length_ > spacing && length_ - spacing > longest_) {
             fail(join({"a token of ", within_limit(longest_, " characters", "certificate-digits")}), "a longer one");
         }
         return block_[at_++];
