@@ -6,21 +6,27 @@
 #include <vector>
 
 namespace dualcover::detail::improve {
-/// An item that is only in clauses and on at most one edge is of no use beside another that is in all of them and costs
-/// no more.
+/// An item that is only in clauses and on at most one edge is of no use beside a rival: another that is in all of them
+/// and costs no more. In rows of ones that ask for more, it takes as many rivals as the highest demand.
 inline void leave_dominated_item(presolver& state, index item) {
     const std::span<const index> rows = state.rows_of(item);
     const std::span<const index> neighbours = state.neighbours(item);
     if (rows.empty() || neighbours.size() > 1) { return; }
     index shortest = rows[0];
+    amount rivals_wanted = 1;
+    std::uint64_t signature = 0;
     for (const index which : rows) {
-        if (!state.row(which).is_clause()) { return; }
-        shortest = state.rough_size(which) < state.rough_size(shortest) ? which : shortest;
+        const row_view row = state.row(which);
+        if (row.weights != nullptr) { return; }
+        rivals_wanted = (std::max)(rivals_wanted, row.demand);
+        signature |= presolver::signature_of_row(which);
+        shortest = row.size() < state.rough_size(shortest) ? which : shortest;
     }
-    state.run.charge(3 * rows.size() + 2 * state.rough_size(shortest));
+    state.run.charge((3 * rows.size() + state.rough_size(shortest)) * state.miss_cost);
     for (const index rival : neighbours.empty() ? state.row(shortest).items : neighbours) {
-        if (rival != item && state.cost(rival) <= state.cost(item) && state.rough_row_count(rival) >= rows.size() &&
-            holds_all(state.rough_rows_of(rival), rows, state.run)) {
+        if ((signature & ~state.signature(rival)) == 0 && rival != item && state.cost(rival) <= state.cost(item) &&
+            state.rough_row_count(rival) >= rows.size() && holds_all(state.rough_rows_of(rival), rows, state.run) &&
+            --rivals_wanted == 0) {
             return state.leave(item);
         }
     }
@@ -29,20 +35,24 @@ inline void leave_dominated_item(presolver& state, index item) {
 /// Nor is an item of use that costs as much as the cheapest others of its clauses and its neighbours together
 /// (Beasley). All are judged in one pass.
 inline void leave_dear_items(presolver& state) {
-    std::vector<index> cheapest(state.row_count(), no_index);
+    struct stand_in {
+        index item = no_index;
+        amount cost = unbounded;
+    };
+    std::vector<stand_in> cheapest(state.row_count());
     for (index which = 0; which < state.row_count(); ++which) {
         if (!state.is_alive(which) || !state.row(which).is_clause()) { continue; }
-        const std::span<const index> members = state.row(which).items;
-        state.run.charge(2 * members.size());
-        cheapest[which] = *std::min_element(members.begin(), members.end(),
-                                            [&](index a, index b) { return state.cost(a) < state.cost(b); });
+        state.run.charge((1 + state.miss_cost) * state.rough_size(which));
+        for (const index item : state.row(which).items) {
+            if (state.cost(item) < cheapest[which].cost) { cheapest[which] = {item, state.cost(item)}; }
+        }
     }
     for (index item = 0; item < state.items(); ++item) {
         if (!state.is_open(item) || state.rough_row_count(item) == 0) { continue; }
         amount left = state.cost(item);
         for (const index which : state.rows_of(item)) {
-            const index other = cheapest[which];
-            left = other == no_index || other == item || !state.is_open(other) ? -1 : left - state.cost(other);
+            const stand_in& other = cheapest[which];
+            left = other.cost > left || other.item == item || !state.is_open(other.item) ? -1 : left - other.cost;
             if (left < 0) { break; }
         }
         if (left < 0) { continue; }

@@ -21,11 +21,13 @@ DUALCOVER_NOINLINE inline bool holds_all(std::span<const index> longer, std::spa
 inline void drop_dominated_rows(presolver& state, index which) {
     const row_view row = state.row(which);
     if (row.weights != nullptr || row.demand <= 0) { return; }
+    state.run.charge(2 * row.size() * state.miss_cost);
     const index rarest = *std::min_element(row.items.begin(), row.items.end(), [&](index a, index b) {
         return state.rough_row_count(a) < state.rough_row_count(b);
     });
     for (const index candidate : state.rows_of(rarest)) {
         if (candidate == which || state.rough_size(candidate) < row.size()) { continue; }
+        state.run.charge(4 * state.miss_cost);
         const row_view longer = state.row(candidate);
         if (longer.weights == nullptr && longer.demand <= row.demand && holds_all(longer.items, row.items, state.run)) {
             state.drop_row(candidate);
@@ -37,6 +39,7 @@ inline void drop_dominated_rows(presolver& state, index which) {
 inline void drop_row_with_edge(presolver& state, index which) {
     const row_view row = state.row(which);
     if (!row.is_clause()) { return; }
+    state.run.charge(5 + row.size() * state.miss_cost);
     bool has_edge = false;
     // An edge is seen from both its ends, so the longest list need not be read.
     const index busiest = *std::max_element(row.items.begin(), row.items.end(), [&](index a, index b) {

@@ -21,6 +21,6 @@ inline void settle_row(presolver& state, index which) {
 /// An item that costs nothing is taken, and one that serves nothing is left.
 inline void settle_item(presolver& state, index item) {
     if (state.cost(item) == 0) { return state.take(item); }
-    if (state.rows_of(item).empty() && state.neighbours(item).empty()) { state.leave(item); }
+    if (!state.is_in_a_row(item) && state.neighbours(item).empty()) { state.leave(item); }
 }
 }  // namespace dualcover::detail::improve

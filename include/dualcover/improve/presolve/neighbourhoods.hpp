@@ -19,7 +19,7 @@ inline void transfer_cost(presolver& state, index item, std::span<const index> n
 }
 
 inline void reduce_neighbourhood(presolver& state, index item) {
-    if ((!state.is_thorough && state.rough_degree(item) > quick_degree) || !state.rows_of(item).empty()) { return; }
+    if ((!state.is_thorough && state.rough_degree(item) > quick_degree) || state.is_in_a_row(item)) { return; }
     const std::span<index> neighbours = state.neighbours(item);
     const bool may_read_further = state.is_thorough || neighbours.size() <= 2;
     amount around = 0;

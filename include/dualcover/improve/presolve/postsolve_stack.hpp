@@ -12,6 +12,7 @@ public:
     enum class rule : std::uint8_t {
         in_unless_all,  ///< the item is in unless all its partners are
         out_with_any,   ///< the item is out if one of its partners is, and else stays as it is
+        struction,      ///< the partners are a vertex's neighbours, then as many masks: see `apply_struction`
     };
 
     void push(rule kind, index item, std::span<const index> partners) {
@@ -24,6 +25,10 @@ public:
         for (std::size_t at = steps_.size(); at-- > 0;) {
             const step& undo = steps_[at];
             const auto partners = std::span(partners_).subspan(end -= undo.partners, undo.partners);
+            if (undo.kind == rule::struction) {
+                undo_struction(undo.item, partners, chosen);
+                continue;
+            }
             const bool all_in =
                 std::all_of(partners.begin(), partners.end(), [&](index item) { return chosen[item] != 0; });
             if (undo.kind == rule::in_unless_all) {
@@ -40,6 +45,16 @@ private:
         index partners;
         rule kind;
     };
+
+    static void undo_struction(index item, std::span<const index> partners, selection& chosen) {
+        const std::size_t degree = partners.size() / 2;
+        index left_out = 0;
+        for (std::size_t at = 0; at < degree; ++at) {
+            left_out |= chosen[partners[at]] == 0 ? partners[degree + at] : 0;
+        }
+        for (std::size_t at = 0; at < degree; ++at) { chosen[partners[at]] = (left_out >> at & 1U) == 0 ? 1 : 0; }
+        chosen[item] = left_out != 0 ? 1 : 0;
+    }
 
     std::vector<step> steps_;
     std::vector<index> partners_;

@@ -3,11 +3,16 @@
 #include <array>
 #include <cstdint>
 #include <dualcover/improve/presolve/components.hpp>
+#include <dualcover/improve/presolve/crown.hpp>
+#include <dualcover/improve/presolve/dense_rows.hpp>
 #include <dualcover/improve/presolve/dominated_items.hpp>
 #include <dualcover/improve/presolve/dominated_rows.hpp>
 #include <dualcover/improve/presolve/folding.hpp>
 #include <dualcover/improve/presolve/needed_items.hpp>
 #include <dualcover/improve/presolve/neighbourhoods.hpp>
+#include <dualcover/improve/presolve/struction.hpp>
+#include <dualcover/improve/presolve/twins.hpp>
+#include <dualcover/improve/presolve/unconfined.hpp>
 #include <span>
 #include <vector>
 
@@ -33,33 +38,45 @@ inline constexpr std::array row_rules{
     presolve_rule{drop_dominated_rows, true},
 };
 inline constexpr std::array item_rules{
-    presolve_rule{settle_item, false},
-    presolve_rule{reduce_neighbourhood, false},
-    presolve_rule{fold_degree_two, false},
-    presolve_rule{leave_dominated_item, true},
+    presolve_rule{settle_item, false},     presolve_rule{reduce_neighbourhood, false},
+    presolve_rule{fold_degree_two, false}, presolve_rule{leave_dominated_item, true},
+    presolve_rule{take_unconfined, true},  presolve_rule{merge_twin, true},
+    presolve_rule{apply_struction, true},
 };
 
 /// Applies the rules to all rows and items, and again to those that change, until none does or the work is out of
-/// proportion. The thorough ones may use `thorough_work`, and more for all that is removed.
+/// proportion. Each rule may be thorough for `thorough_work`, and for more with all that it removes.
 DUALCOVER_NOINLINE inline void apply_rules(presolver& state, std::span<const presolve_rule> for_rows,
                                            std::span<const presolve_rule> for_items, std::uint64_t thorough_work) {
-    constexpr std::uint64_t work_earned_by_removal = 200;
+    constexpr std::int64_t work_earned_by_removal = 1000;
     constexpr std::uint64_t most_passes = 100;
     for (index row = 0; row < state.row_count(); ++row) { state.changed_rows.add(row); }
     for (index item = 0; item < state.items(); ++item) { state.changed_items.add(item); }
     const std::uint64_t start = state.run.spent();
-    const std::size_t removed_before = state.removed;
-    const auto apply = [&](std::span<const presolve_rule> rules, index which, const auto& still_stands) {
-        const std::uint64_t earned = work_earned_by_removal * (state.removed - removed_before);
-        state.is_thorough = thorough_work > 0 && state.run.spent() - start < thorough_work + earned;
-        for (const presolve_rule& rule : rules) {
-            if (still_stands() && (state.is_thorough || !rule.is_thorough)) { rule.apply(state, which); }
-        }
+    std::vector<std::int64_t> credits(for_rows.size() + for_items.size(), static_cast<std::int64_t>(thorough_work));
+    const auto apply = [&](const presolve_rule& rule, std::int64_t& credit, index which) {
+        state.is_thorough = credit > 0;
+        if (rule.is_thorough && !state.is_thorough) { return; }
+        const std::uint64_t spent = state.run.spent();
+        const std::size_t removed = state.removed;
+        state.run.charge(4);
+        rule.apply(state, which);
+        if (!state.is_thorough) { return; }
+        credit += work_earned_by_removal * static_cast<std::int64_t>(state.removed - removed) -
+                  static_cast<std::int64_t>(state.run.spent() - spent);
     };
     for (std::uint64_t end = context::no_limit;
          !(state.changed_rows.empty() && state.changed_items.empty()) && state.run.spent() < end;) {
-        state.changed_rows.drain([&](index row) { apply(for_rows, row, [&] { return state.is_alive(row); }); });
-        state.changed_items.drain([&](index item) { apply(for_items, item, [&] { return state.is_open(item); }); });
+        state.changed_rows.drain([&](index row) {
+            for (std::size_t at = 0; at < for_rows.size() && state.is_alive(row); ++at) {
+                apply(for_rows[at], credits[at], row);
+            }
+        });
+        state.changed_items.drain([&](index item) {
+            for (std::size_t at = 0; at < for_items.size() && state.is_open(item); ++at) {
+                apply(for_items[at], credits[for_rows.size() + at], item);
+            }
+        });
         end = (std::min)(end, start + most_passes * (state.run.spent() - start));
     }
 }
@@ -70,11 +87,12 @@ DUALCOVER_NOINLINE inline void apply_rules(presolver& state, std::span<const pre
 
 /// In near-linear time.
 [[nodiscard]] DUALCOVER_NOINLINE inline reduction presolve(const program& problem, context& run) {
-    const std::uint64_t thorough_work = std::clamp<std::uint64_t>(60 * problem.size(), 300'000, 100'000'000);
-    presolver state(problem, run);
+    const std::uint64_t thorough_work = std::clamp<std::uint64_t>(25 * problem.size(), 200'000, 20'000'000);
+    presolver state(problem, run, implied_dense_rows(problem, run));
     leave_dear_items(state);
     apply_rules(state, row_rules, item_rules, 0);
     apply_rules(state, row_rules, item_rules, thorough_work);
+    if (leave_crown(state, 3 * thorough_work)) { apply_rules(state, row_rules, item_rules, thorough_work); }
     return split(state);
 }
 }  // namespace dualcover::detail::improve

@@ -17,27 +17,36 @@ namespace dualcover::detail::improve {
 /// plus that of what is left, and all open items are a cover of that.
 class presolver {
 public:
-    DUALCOVER_NOINLINE presolver(const program& given, context& meter)
+    /// It starts without the rows that are flagged as `implied`, if there are flags.
+    DUALCOVER_NOINLINE presolver(const program& given, context& meter, const std::vector<std::uint8_t>& implied = {})
         : run(meter),
+          miss_cost(given.miss_cost()),
           changed_items(given.items()),
           changed_rows(given.rows.size()),
           marks(given.items()),
           chosen(given.items()),
           cost_(given.cost),
           is_open_(given.items(), 1),
+          stale_lists_(given.items()),
           rows_(given.rows),
           neighbours_(given.edges.ends, given.items(),
                       [&](std::size_t item) { return given.edges.empty() ? 0 : given.edges.starts[item]; }),
-          columns_(columns_of(given, meter)),
-          miss_cost_(given.miss_cost()) {
+          columns_(columns_of(given, implied, meter)) {
         states_.reserve(rows_.size());
         for (const row_view each : run.over(rows_, 1)) {
-            states_.push_back({static_cast<index>(each.size()), each.weights != nullptr});
+            const bool is_needed = implied.empty() || implied[each.number] == 0;
+            const bool has_weights = each.weights != nullptr;
+            states_.push_back({static_cast<index>(each.size()), has_weights, is_needed, has_weights});
             index* const first = rows_.items.data() + rows_.heads[each.number].first_item;
-            if (each.weights == nullptr && !std::is_sorted(first, first + each.size())) {
+            if (is_needed && !has_weights && !std::is_sorted(first, first + each.size())) {
                 run.charge(20 * each.size());
                 std::sort(first, first + each.size());
             }
+        }
+        signatures_.resize(rows_.size() > 0 ? items() : 0);
+        for (index item = 0; item < signatures_.size(); ++item) {
+            run.charge(2 + rough_row_count(item));
+            for (const index which : columns_[item]) { signatures_[item] |= signature_of_row(which); }
         }
     }
 
@@ -53,17 +62,26 @@ public:
     [[nodiscard]] std::size_t rough_row_count(index item) const { return columns_[item].size(); }
     [[nodiscard]] std::size_t rough_size(index which) const { return states_[which].size; }
 
+    /// A bit for each of the item's rows, by a hash, and perhaps for some that are dropped.
+    [[nodiscard]] std::uint64_t signature(index item) const { return signatures_[item]; }
+    static std::uint64_t signature_of_row(index which) { return std::uint64_t{1} << (which * 0x9e3779b1U >> 26U); }
+
     [[nodiscard]] std::span<const index> rough_rows_of(index item) const { return columns_[item]; }
 
     /// In any order.
     DUALCOVER_NOINLINE std::span<index> neighbours(index item) {
-        run.charge(10 * miss_cost_ + 2 * rough_degree(item));
+        run.charge(5 * miss_cost + 2 * rough_degree(item));
+        if (!freshen(item, stale_neighbours)) { return neighbours_[item]; }
         return neighbours_.keep_if(item, [&](index other) { return is_open(other); });
     }
     /// Rising.
     DUALCOVER_NOINLINE std::span<const index> rows_of(index item) {
-        run.charge(5 * miss_cost_ + 2 * rough_row_count(item));
+        run.charge(5 * miss_cost + 2 * rough_row_count(item));
+        if (!freshen(item, stale_rows)) { return columns_[item]; }
         return columns_.keep_if(item, [&](index which) { return is_alive(which); });
+    }
+    bool is_in_a_row(index item) {
+        return rough_row_count(item) > 0 && ((stale_lists_[item] & stale_rows) == 0 || !rows_of(item).empty());
     }
     /// With its open items, and what it lacks. The items of a row without weights rise.
     row_view row(index which) {
@@ -101,12 +119,29 @@ public:
         remove(item);
     }
 
+    /// For an item in no row: it loses its edges, and stands for something else from now on.
+    DUALCOVER_NOINLINE void detach(index item) {
+        for (const index other : neighbours(item)) {
+            run.charge(10 + rough_degree(other));
+            neighbours_.keep_if(other, [&](index each) { return each != item; });
+            changed_items.add(other);
+        }
+        neighbours_.keep_if(item, [](index /*other*/) { return false; });
+    }
+    void set_cost(index item, amount cost) {
+        cost_[item] = cost;
+        changed_items.add(item);
+    }
+
     /// The row is met, or follows from others.
     DUALCOVER_NOINLINE void drop_row(index which) {
         states_[which].is_alive = false;
         removed += rough_size(which) + 1;
         run.charge(2 * rough_size(which));
-        for (const index item : rows_[which].items.first(rough_size(which))) { changed_items.add(item); }
+        for (const index item : rows_[which].items.first(rough_size(which))) {
+            changed_items.add(item);
+            stale_lists_[item] |= stale_rows;
+        }
     }
     /// The two are not adjacent yet.
     void add_edge(index u, index v) {
@@ -125,6 +160,7 @@ public:
     }
 
     context& run;
+    std::uint64_t miss_cost;
     work_list changed_items;
     work_list changed_rows;
     /// For a reduction's own use; all 0 between reductions.
@@ -143,14 +179,25 @@ private:
     struct row_state {
         index size;
         bool has_weights;
-        bool is_alive = true;
+        bool is_alive;
         /// It may hold closed items, or weights that can be made smaller.
-        bool is_stale = true;
+        bool is_stale;
         float divisor = 1;
     };
 
-    static list_pool columns_of(const program& given, context& meter) {
-        row_list columns = transposed(given.rows, given.items(), meter);
+    static constexpr std::uint8_t stale_rows = 1;
+    static constexpr std::uint8_t stale_neighbours = 2;
+
+    /// Whether that list of the item was stale.
+    bool freshen(index item, std::uint8_t list) {
+        const bool was_stale = (stale_lists_[item] & list) != 0;
+        stale_lists_[item] &= static_cast<std::uint8_t>(~list);
+        return was_stale;
+    }
+
+    static list_pool columns_of(const program& given, const std::vector<std::uint8_t>& implied, context& meter) {
+        const auto is_wanted = [&](index which, index /*item*/) { return implied.empty() || implied[which] == 0; };
+        row_list columns = transposed(given.rows, given.items(), meter, is_wanted);
         return {std::move(columns.items), given.items(),
                 [&](std::size_t item) { return columns.heads[item].first_item; }};
     }
@@ -159,7 +206,10 @@ private:
         assert(is_open(item));
         is_open_[item] = 0;
         removed += 1 + rough_degree(item) + rough_row_count(item);
-        revisit_neighbours(item);
+        for (const index other : neighbours(item)) {
+            changed_items.add(other);
+            stale_lists_[other] |= stale_neighbours;
+        }
         for (const index which : rows_of(item)) {
             if (chosen[item] != 0 && rows_.heads[which].demand == 1) {
                 drop_row(which);
@@ -205,10 +255,12 @@ private:
 
     std::vector<amount> cost_;
     std::vector<std::uint8_t> is_open_;
+    /// Which of an item's lists may hold closed items or dropped rows.
+    std::vector<std::uint8_t> stale_lists_;
+    std::vector<std::uint64_t> signatures_;
     row_list rows_;
     std::vector<row_state> states_;
     list_pool neighbours_;
     list_pool columns_;
-    std::uint64_t miss_cost_;
 };
 }  // namespace dualcover::detail::improve
