@@ -15,7 +15,7 @@ struct original {
 
 const std::vector<original>& originals() {
     static const std::vector<original> all = [] {
-        constexpr std::array prices{pricing::unit, pricing::spread, pricing::by_use, pricing::tied};
+        constexpr std::array prices{pricing::spread, pricing::by_use, pricing::tied, pricing::unit};
         std::vector<original> made;
         random_source random(1);
         for (std::size_t trial = 0; trial < trials(all_families.size()); ++trial) {

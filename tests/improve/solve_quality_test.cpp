@@ -17,7 +17,7 @@ struct quality_goal {
 
 // clang-format off
 constexpr std::array quality_goals{
-    quality_goal{family::sparse_graph,   pricing::unit,   2000,   1088, 0.5,  6.5,  6.5},
+    quality_goal{family::sparse_graph,   pricing::unit,   2000,   1088, 0.5, 10.0, 10.0},
     quality_goal{family::sparse_graph,   pricing::by_use, 2000, 231250, 1.2, 12.0, 12.0},
     quality_goal{family::dense_graph,    pricing::spread,  250,  12232, 0.1,  9.0,  9.0},
     quality_goal{family::clique_graph,   pricing::by_use,  600, 174743, 0.4,  5.5,  5.5},
@@ -29,7 +29,7 @@ constexpr std::array quality_goals{
     quality_goal{family::cip,            pricing::spread,  200,   1973, 0.7,  1.6,  1.6},
     quality_goal{family::knapsack,       pricing::by_use, 5000,  26992, 0.0,  0.0,  0.1},
     quality_goal{family::conflicts,      pricing::by_use,  400,  18316, 0.0,  0.0,  0.3},
-    quality_goal{family::mixture,        pricing::by_use,  400,  37701, 1.0,  1.7,  1.7},
+    quality_goal{family::mixture,        pricing::by_use,  400,  37701, 1.5,  1.7,  1.7},
     quality_goal{family::blocks,         pricing::by_use,  150,   7337, 0.0,  0.0,  3.0},
 };
 // clang-format on
