@@ -259,6 +259,58 @@ TEST_CASE("the rows of two of a matrix are a graph, and no other rows are") {
     }
 }
 
+TEST_CASE("a half sum is derived from its parts, and from nothing else") {
+    // Each item is in two of the three rows, and the last is in all but dear.
+    tampering<kind::cip> t({{1, 1, 1, 9}, {{1, 1, 0, 1}, {0, 3, 2, 2}, {2, 0, 2, 2}}, {1, 2, 2}, {}});
+    t.claim.inequalities = {{inequality_kind::cover, 0, {}, 0},
+                            {inequality_kind::cover, 1, {}, 0},
+                            {inequality_kind::cover, 2, {}, 0},
+                            {inequality_kind::half_sum, 3, {0, 1, 2}, 1}};
+    t.claim.y.clear();
+    t.claim.bound = 2;
+    const location half{location::part::inequality, 3};
+    SECTION("as it is") { CHECK(t.report()["bound"].verdict == verdict::holds); }
+    SECTION("an even demand gains nothing") {
+        t.claim.inequalities[3] = {inequality_kind::half_sum, 2, {0, 1}, 1};
+        t.fails("bound");
+    }
+    SECTION("lowering an odd weight lowers the demand") {
+        t.claim.inequalities[3].items.push_back(3);
+        t.fails("bound");
+    }
+    SECTION("it may itself be a part") {
+        t.claim.inequalities[3].multiplier = 0;
+        t.claim.inequalities.push_back({inequality_kind::half_sum, 2, {3, 3}, 1});
+        CHECK(t.report()["bound"].verdict == verdict::holds);
+    }
+    SECTION("a part whose set A meets its row") {
+        t.claim.inequalities[1].items = {1};
+        t.fails("inequalities", half);
+    }
+    SECTION("a part that is false") {
+        t.claim.inequalities[0] = {inequality_kind::edge, 0, {0, 1}, 0};
+        t.fails("bound");
+    }
+    SECTION("an item that is lowered twice") {
+        t.claim.inequalities[3].items = {0, 1, 2, 3, 3};
+        t.fails("inequalities", half);
+    }
+    SECTION("a part that is not earlier") {
+        t.claim.inequalities[3].items[2] = 3;
+        t.fails("well-formed", half);
+    }
+    SECTION("more parts than entries") {
+        t.claim.inequalities[3].row = 4;
+        t.fails("well-formed", half);
+    }
+    SECTION("numbers that double again and again") {
+        for (std::uint32_t last = 3; last < 40; ++last) {
+            t.claim.inequalities.push_back({inequality_kind::half_sum, 4, {last, last, last, last}, 0});
+        }
+        t.fails("inequalities");
+    }
+}
+
 TEST_CASE("a wrong set A gives a weaker inequality, which does not carry the claim") {
     tampering<kind::knapsack> t({{0, 1, 5}, {{9, 0, 10}}, {10}, {}});
     t.claim.y.clear();

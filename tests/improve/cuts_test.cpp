@@ -4,6 +4,8 @@
 using namespace support;
 
 namespace {
+constexpr std::uint64_t ample_effort = 1'000'000;
+
 /// Noise, halves, nearly halves, or a cover that is damaged in places.
 std::vector<float> point_to_cut_off(const example& each, random_source& random) {
     std::vector<float> x(each.given.items());
@@ -25,7 +27,9 @@ TEST_CASE("each family of cuts gives only inequalities that every cover meets an
             engine::context run;
             const std::vector<float> x = point_to_cut_off(each, random);
             engine::cut_list cuts;
-            engine::separators[number](each.problem, x, cuts, run);
+            engine::cut_pool pool(each.problem, false);
+            pool.add_all_edges(run);
+            engine::separators[number]({each.problem, pool, x, ample_effort}, cuts, run);
             REQUIRE(cuts.rows.size() == cuts.origins.size());
             found += cuts.size();
             for (std::size_t cut = 0; cut < cuts.size(); ++cut) {
@@ -40,7 +44,9 @@ TEST_CASE("each family of cuts gives only inequalities that every cover meets an
 TEST_CASE("no cut is found against a cover, and a false one would be seen", "[engine][cuts]") {
     for_each_example(all_families, 24, 24, [](const example& each, random_source& /*random*/) {
         engine::context run;
-        REQUIRE(engine::violated_cuts(each.problem, {each.cheapest.begin(), each.cheapest.end()}, run).size() == 0);
+        const engine::cut_pool pool(each.problem, true);
+        const std::vector<float> cover(each.cheapest.begin(), each.cheapest.end());
+        REQUIRE(engine::violated_cuts({each.problem, pool, cover, ample_effort}, run).size() == 0);
         sparse_row too_strong{{}, each.optimum + 1};
         for (const std::int64_t cost : each.given.cost) {
             too_strong.entries.emplace_back(too_strong.entries.size(), cost);

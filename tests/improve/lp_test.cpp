@@ -96,7 +96,9 @@ TEST_CASE("the simplex method stays optimal under changing fixings and rows", "[
             node.fix(item, random.below(2) == 0 ? fixing::in : fixing::out);
             if (random.below(3) == 0) {
                 // Rows go whether they are tight or not.
-                const engine::cut_list cuts = engine::violated_cuts(each.problem, method.point.x, first.run);
+                const engine::cut_pool pool(each.problem, true);
+                const engine::cut_list cuts =
+                    engine::violated_cuts({each.problem, pool, method.point.x, 100'000}, first.run);
                 const engine::row_list old = std::exchange(first.lp.rows, {});
                 std::vector<dualcover::detail::index> kept;
                 for (dualcover::detail::index row = 0; row < old.size(); ++row) {

@@ -51,7 +51,7 @@ TEST_CASE("a fixed amount of work brings each family within its stated gaps", "[
     }
 }
 
-TEST_CASE("few long rows are brought close to their bound in work that is nearly linear", "[quality][!mayfail]") {
+TEST_CASE("few long rows are brought close to their bound in work that is nearly linear", "[quality]") {
     for (const std::size_t items : {2'000U, 20'000U}) {
         CAPTURE(items);
         random_source random(items);

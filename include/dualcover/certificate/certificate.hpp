@@ -48,6 +48,9 @@ enum class inequality_kind : std::uint8_t {
     edge,       ///< x_u + x_v ≥ 1, or x_u ≥ 1 for a loop; `items` is {u, v}
     clique,     ///< Σ x_j ≥ k − 1 over k pairwise adjacent `items`
     odd_cycle,  ///< Σ x_j ≥ (k + 1) / 2 over `items` in cycle order, k odd
+    /// Half the sum of earlier inequalities, rounded up. `items` is their positions, as many as `row` says, and then
+    /// the items whose odd weights are first lowered by x_j ≤ 1.
+    half_sum,
 };
 
 /// A valid inequality with its Lagrangian multiplier. For a kpcg it speaks of the items left out.

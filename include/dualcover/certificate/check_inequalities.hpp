@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <dualcover/certificate/half_sums.hpp>
 #include <dualcover/certificate/loads.hpp>
 #include <dualcover/certificate/shortfall.hpp>
 #include <dualcover/model/buffer.hpp>
@@ -58,7 +59,7 @@ buffer<std::array<index, 2>> edges_among_rows(weighted_rows<Problem>& rows, cons
 template <class Dual>
 bool has_graph_inequality(const certificate<Dual>& claim) {
     for (const inequality<Dual>& cut : claim.inequalities) {
-        if (cut.kind != inequality_kind::cover) { return true; }
+        if (cut.kind != inequality_kind::cover && cut.kind != inequality_kind::half_sum) { return true; }
     }
     return false;
 }
@@ -91,7 +92,8 @@ const char* fault_in_graph_inequality(const inequality<Dual>& cut, Lookup& graph
 /// The loads of the certificate's inequalities. One that is not valid is noted and left out.
 template <class Number, class Problem, class Dual>
 dual_loads<Number> load_inequalities(weighted_rows<Problem>& rows, const certificate<Dual>& claim,
-                                     const buffer<std::array<index, 2>>& edges, finding& fault) {
+                                     const buffer<std::array<index, 2>>& edges, const item_set& banned,
+                                     finding& fault) {
     using weight_type = row_number_of<Problem>;
     const std::size_t items = claim.x.size();
     dual_loads<Number> dual(items);
@@ -99,15 +101,23 @@ dual_loads<Number> load_inequalities(weighted_rows<Problem>& rows, const certifi
     edge_lookup graph(edges, items);
     item_set named(items);
     shortfall<weight_type> left;
+    half_sums halves(claim.inequalities, items);
     for (std::size_t at = 0; at < claim.inequalities.size(); ++at) {
         const inequality<Dual>& cut = claim.inequalities[at];
         const auto multiplier = read_dual<Number>(cut.multiplier);
         const char* why = nullptr;
-        for (const index item : cut.items) {
+        const std::span<const index> parts(cut.items.data(), cut.kind == inequality_kind::half_sum ? cut.row : 0);
+        const std::span<const index> members = std::span(cut.items).subspan(parts.size());
+        const bool is_part = halves.is_part(at);
+        whole_form form;
+        for (const index item : members) {
             if (named.contains(item) && cut.kind != inequality_kind::edge) { why = "it names an item twice"; }
             named.insert(item);
         }
-        if (why == nullptr && cut.kind != inequality_kind::cover) { why = fault_in_graph_inequality(cut, graph); }
+        if (why == nullptr && cut.kind != inequality_kind::cover) {
+            why = cut.kind == inequality_kind::half_sum ? halves.derive(parts, members, form)
+                                                        : fault_in_graph_inequality(cut, graph);
+        }
 
         if (why != nullptr) {
             fault.note(location::part::inequality, at, why);
@@ -124,17 +134,28 @@ dual_loads<Number> load_inequalities(weighted_rows<Problem>& rows, const certifi
                 if (named.contains(item)) { return; }
                 const auto coefficient = convert_at<Number>(weight, {"row", cut.row}, "a weight");
                 dual.load[item] += Number((std::min)(coefficient, residual) * multiplier);
+                if (is_part && !banned.contains(item)) { form.terms.push_back({item, 1}); }
             });
+            form.demand = left.remains() ? 1 : 0;
+        } else if (cut.kind == inequality_kind::half_sum) {
+            dual.objective += Number(convert<Number>(std::size_t{form.demand}) * multiplier);
+            for (const auto [item, weight] : form.terms) {
+                dual.load[item] += Number(convert<Number>(std::size_t{weight}) * multiplier);
+            }
         } else {
             const std::size_t size = cut.items.size();
             const std::size_t needed = cut.kind == inequality_kind::odd_cycle ? (size + 1) / 2 : size - 1;
             dual.objective += Number(convert<Number>(needed) * multiplier);
             for (const index item : cut.items) {
-                if (named.contains(item)) { dual.load[item] += multiplier; }  // a loop loads its item once
+                if (!named.contains(item)) { continue; }  // a loop loads its item once
+                dual.load[item] += multiplier;
                 named.erase(item);
+                if (is_part) { form.terms.push_back({item, 1}); }
             }
+            form.demand = static_cast<std::uint32_t>(needed);
         }
-        for (const index item : cut.items) { named.erase(item); }
+        if (is_part && why == nullptr) { halves.keep(at, std::move(form)); }
+        for (const index item : members) { named.erase(item); }
     }
     return dual;
 }

@@ -72,15 +72,20 @@ void check_form_of_inequalities(const certificate<Dual>& claim, std::size_t item
     for (std::size_t at = 0; at < claim.inequalities.size(); ++at) {
         const inequality<Dual>& cut = claim.inequalities[at];
         const char* fault = nullptr;
-        if (cut.kind > inequality_kind::odd_cycle) {
+        if (cut.kind > inequality_kind::half_sum) {
             fault = "its kind is unknown";
         } else if (cut.kind == inequality_kind::cover && cut.row >= rows) {
             fault = "it names a row that the problem does not have";
         } else if (!is_admissible(represent(cut.multiplier))) {
             fault = "its multiplier is negative or not a finite number";
         }
-        for (const index item : cut.items) {
-            if (item >= items) { fault = "it names an item that the problem does not have"; }
+        const std::size_t parts = cut.kind == inequality_kind::half_sum ? cut.row : 0;
+        if (parts > cut.items.size()) { fault = "it has fewer parts than it says"; }
+        for (std::size_t entry = 0; entry < cut.items.size(); ++entry) {
+            if (entry < parts && cut.items[entry] >= at) { fault = "one of its parts does not come before it"; }
+            if (entry >= parts && cut.items[entry] >= items) {
+                fault = "it names an item that the problem does not have";
+            }
         }
         if (fault != nullptr) { return form.note(location::part::inequality, at, fault); }
     }

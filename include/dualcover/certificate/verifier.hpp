@@ -160,7 +160,8 @@ private:
             if (has_graph_inequality(claim_)) { kept_edges_ = edges_among_rows(rows_, sets_); }
         }
         if (!claim_.inequalities.empty()) {
-            const dual_loads<Number> dual = load_inequalities<Number>(rows_, claim_, kept_edges_, found_.inequalities);
+            const dual_loads<Number> dual =
+                load_inequalities<Number>(rows_, claim_, kept_edges_, sets_.banned, found_.inequalities);
             bound = (std::max)(bound, proven_lower_bound(dual, cost, sets_, forced()));
         }
         const Number value = recompute_objective();

@@ -24,7 +24,7 @@ public:
     }
 
     [[nodiscard]] double share() const override {
-        return rests_ ? static_cast<double>(run_.spent() >= next_look_) : root_.share();
+        return rests_ ? static_cast<double>(run_.spent() >= next_look_) : (std::min)(root_.share(), 0.4);
     }
 
     /// Offers the root what the parts have. Gives the value that this has there.

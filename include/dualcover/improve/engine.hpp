@@ -30,6 +30,7 @@ struct engine_outcome {
     /// For the program's rows and then for `cuts`; possibly too few.
     std::vector<float> multipliers{};
     cut_list cuts{};
+    std::vector<derivation> derivations{};
 };
 
 #ifdef DUALCOVER_COMPILED

@@ -80,7 +80,7 @@ private:
         split_ = split.get();
         turns_.add("", 1, nullptr).method = std::move(split);
         if (job_.certifies) {
-            turns_.add<certified_bound>("", 0.35, std::ref(*root_), std::cref(*split_), std::cref(parts_));
+            turns_.add<certified_bound>("", 1, std::ref(*root_), std::cref(*split_), std::cref(parts_));
         }
     }
 
@@ -134,8 +134,9 @@ private:
             if (y[row] == 0) { continue; }
             outcome_.multipliers.push_back(y[row]);
             outcome_.cuts.rows.append(root_->lp().rows[row]);
-            outcome_.cuts.origins.push_back(root_->pool().origins()[row - own_rows]);
+            outcome_.cuts.origins.push_back(root_->pool().origin_of(static_cast<index>(row)));
         }
+        outcome_.derivations = root_->take_derivations();
     }
 
     const engine_job& job_;

@@ -39,7 +39,7 @@ inline void add_special_searches(schedule& turns, const task& goal, const contex
     add_clause_searches(turns, goal, run, is_nested);
     add_width_searches(turns, goal, run, is_nested);
     if (problem.is_packing() && problem.edges.empty()) { turns.add<knapsack_search>("knapsack", 1); }
-    if (suits_cliques(problem, run)) { turns.add<clique_search>("clique search", 1); }
+    if (suits_cliques(problem, run)) { turns.add<clique_search>("clique search", suits_tree(problem, run) ? 0.5 : 1); }
     if (problem.rows.size() == 1 && !problem.edges.empty()) {
         turns.add<knapsack_search>("knapsack", 0.3).delay = 2'000'000 + 1000 * std::uint64_t{problem.items()};
     }
@@ -99,25 +99,30 @@ private:
 };
 
 inline void add_heuristics(schedule& turns, const program& problem, const std::shared_ptr<const guide>& latest) {
-    if (problem.is_packing()) {
-        turns.add<annealer>("annealing", 1).delay = delay_of_general_searches(problem);
-    } else {
-        turns.add<guided_heuristics>("", 1, std::cref(latest), planner(plan_exact_search));
-    }
+    schedule::entry& heuristics =
+        problem.is_packing() ? turns.add<annealer>("annealing", 1)
+                             : turns.add<guided_heuristics>("", 1, std::cref(latest), planner(plan_exact_search));
+    heuristics.delay = delay_of_general_searches(problem);
+    heuristics.fades = true;
 }
 
 /// For a part of the user's problem. Its root's bound runs if it is of use here, or already exists.
 inline std::unique_ptr<search> plan_full_search(task& goal, guidance& shared, context& run) {
     const program& problem = goal.problem;
+    constexpr index most_items_of_packing_tree = 50'000;
     if (is_tiny(problem)) { return plan_exact_search(goal, run); }
     auto turns = std::make_unique<schedule>(goal, run);
     const std::uint64_t delay = delay_of_general_searches(problem);
-    if (suits_tree(problem, run) && !shared.root) { shared.root.emplace(goal, run); }
+    // A packing's tree has a root of its own, and its heuristic needs no guide.
+    const bool needs_root = !problem.is_packing() || problem.items() > most_items_of_packing_tree;
+    if (needs_root && !shared.root) { shared.root.emplace(goal, run, false); }
     if (shared.root) { turns->add<guiding_search>("", problem.is_packing() ? 0.5 : 1, std::ref(shared)).delay = delay; }
     add_heuristics(*turns, problem, shared.latest);
     add_special_searches(*turns, goal, run, false);
-    if (suits_tree(problem, run)) {
+    if (needs_root) {
         turns->add<restarts>("tree", 1, std::cref(*shared.root), planner(plan_exact_search)).delay = delay;
+    } else if (suits_tree(problem, run)) {
+        turns->add<tree>("tree", 1, planner(plan_exact_search)).delay = delay;
     }
     return turns;
 }

@@ -34,6 +34,8 @@ public:
         std::function<std::unique_ptr<search>()> build;
         /// It waits until the others have done this much work, or have nothing left to do.
         std::uint64_t delay = 0;
+        /// A heuristic, whose share falls once the cover has long stopped improving.
+        bool fades = false;
         std::unique_ptr<search> method{};
         double share = 0;
         double debt = 0;
@@ -78,12 +80,18 @@ private:
     /// How much of its merit a search keeps at each improvement, and how many more shares full merit earns.
     static constexpr double merit_kept = 0.8;
     static constexpr double merit_bonus = 2;
+    /// Heuristics fade once the work is this many times that of the last improvement, down to this part of their share.
+    static constexpr double patience = 1.5;
+    static constexpr double least_freshness = 0.2;
 
     entry* most_deserving() {
         const auto rank = [&](const entry& each) { return std::pair((std::max)(each.delay, total_), each.debt); };
+        const double freshness =
+            std::clamp(patience * static_cast<double>(improved_at_ + shortest_turn) / static_cast<double>(total_ + 1),
+                       least_freshness, 1.0);
         entry* next = nullptr;
         for (entry& each : entries_) {
-            each.share = each.claim();
+            each.share = each.claim() * (each.fades ? freshness : 1 + merit_bonus * each.merit);
             if (each.share > 0 && (next == nullptr || rank(each) < rank(*next))) { next = &each; }
         }
         for (entry& each : entries_) {
@@ -117,13 +125,15 @@ private:
         if (goal_.best_cost() < cost_before) {
             for (entry& each : entries_) { each.merit *= merit_kept; }
             next.merit += 1 - merit_kept;
+            improved_at_ = total_;
         }
-        next.debt += static_cast<double>(work) / (next.share * (1 + merit_bonus * next.merit));
+        next.debt += static_cast<double>(work) / next.share;
     }
 
     task& goal_;
     context& run_;
     std::vector<entry> entries_;
     std::uint64_t total_ = 0;
+    std::uint64_t improved_at_ = 0;
 };
 }  // namespace dualcover::detail::improve

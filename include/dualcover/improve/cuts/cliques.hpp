@@ -27,7 +27,9 @@ inline void intersect(std::vector<index>& items, std::span<const index> others, 
 
 /// A cover leaves out at most one item of a clique. One is grown from each item, the least covered neighbours first.
 /// If an item is on a violated edge its clique is violated too, so an edge that the pool has dropped comes back.
-inline void separate_cliques(const program& problem, const std::vector<float>& x, cut_list& cuts, context& run) {
+inline void separate_cliques(const separation& at, cut_list& cuts, context& run) {
+    const program& problem = at.problem;
+    const std::vector<float>& x = at.x;
     constexpr float violated = 1.002F;
     constexpr float surely_in = 0.999F;
     if (problem.edges.empty()) { return; }

@@ -5,10 +5,18 @@
 #include <vector>
 
 namespace dualcover::detail::improve {
-/// Why a cut holds: its kind, and for a knapsack cover its row.
+/// Why a cut holds: its kind; for a knapsack cover its row, and for a half sum the place of its derivation.
 struct cut_origin {
     inequality_kind kind;
     index row = 0;
+};
+
+/// A step towards a half sum. Either a row or cut with its items, or a half sum with its complemented items and the
+/// places of its parts.
+struct derivation {
+    cut_origin origin;
+    std::vector<index> items;
+    std::vector<index> parts;
 };
 
 /// Inequalities with nonnegative weights that every cover meets.

@@ -1,4 +1,5 @@
 #pragma once
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <dualcover/improve/core/build.hpp>
@@ -17,8 +18,11 @@ public:
     }
 
     [[nodiscard]] const program& lp() const { return own_ ? *own_ : problem_; }
-    /// Of the rows of `lp()` beyond the program's.
-    [[nodiscard]] const std::vector<cut_origin>& origins() const { return origins_; }
+    [[nodiscard]] bool has_cuts() const { return !origins_.empty(); }
+    [[nodiscard]] cut_origin origin_of(index row) const {
+        return row < problem_.rows.size() ? cut_origin{inequality_kind::cover, row}
+                                          : origins_[row - problem_.rows.size()];
+    }
 
     /// A dense graph's edges are too many and too weak; cliques stand in for them from the start.
     [[nodiscard]] bool wants_all_edges() const {
@@ -27,8 +31,8 @@ public:
     }
     DUALCOVER_NOINLINE void add_all_edges(context& run) {
         if (problem_.edges.empty()) { return; }
-        add_edge_rows(own_rows(), problem_.edges, run);
         origins_.resize(origins_.size() + problem_.edges.size(), {inequality_kind::edge});
+        add_edge_rows(own_rows(), problem_.edges, run);
     }
 
     /// Adds cuts, and drops those for which `is_idle(row)`. Gives the old numbers of the rows that stay.
@@ -47,8 +51,24 @@ public:
             rows.append(row);
             kept.push_back(row.number);
         }
-        for (const row_view row : run.over(cuts.rows, 4)) { rows.append(row); }
-        origins.insert(origins.end(), cuts.origins.begin(), cuts.origins.end());
+        // A rough point still violates cuts that are there already.
+        std::vector<std::uint32_t> seen(std::bit_ceil(4 * (rows.size() + cuts.size())));
+        const auto is_new = [&](const row_view& row) {
+            auto hash = static_cast<std::uint64_t>(row.demand);
+            row.for_each([&](index item, amount weight) {
+                hash += random_source(item).next() * static_cast<std::uint64_t>(weight);
+            });
+            const auto mark = static_cast<std::uint32_t>(hash) | 1U;
+            return std::exchange(seen[(hash >> 32U) & (seen.size() - 1)], mark) != mark;
+        };
+        for (const row_view row : run.over(rows, 1)) {
+            if (row.number >= problem_.rows.size()) { is_new(row); }
+        }
+        for (const row_view row : run.over(cuts.rows, 5)) {
+            if (!is_new(row)) { continue; }
+            rows.append(row);
+            origins.push_back(cuts.origins[row.number]);
+        }
         own_rows() = std::move(rows);
         origins_ = std::move(origins);
         return kept;
@@ -60,5 +80,19 @@ private:
     const program& problem_;
     std::optional<program> own_;
     std::vector<cut_origin> origins_;
+};
+
+/// Where cuts are wanted.
+struct separation {
+    const program& problem;
+    const cut_pool& pool;
+    const std::vector<float>& x;
+    /// The work that a family's search should take.
+    std::uint64_t effort;
+    /// Cuts that are many and slow to find wait for such a point.
+    bool is_near_optimum = true;
+    /// Given where only cuts are wanted that a certificate can hold.
+    std::vector<derivation>* derivations = nullptr;
+    const row_list& lp = pool.lp().rows;
 };
 }  // namespace dualcover::detail::improve

@@ -5,79 +5,91 @@
 #include <vector>
 
 namespace dualcover::detail::improve {
-/// An odd cycle is violated if its edges' surpluses x_u + x_v − 1 sum to less than 1. A short breadth-first search
-/// looks for an edge within one level, which closes such a cycle.
-class odd_cycle_finder {
+/// An odd cycle is violated if its edges' surpluses x_u + x_v − 1 sum to less than 1. Breadth-first trees grow over the
+/// nearly tight edges of the fractional items, and an edge within one level closes such a cycle.
+class odd_cycle_search {
 public:
-    odd_cycle_finder(const edge_graph& edges, const std::vector<float>& x, context& run)
-        : edges_(edges), x_(x), run_(run), visits_(x.size()) {}
+    odd_cycle_search(const separation& at, cut_list& cuts, context& run)
+        : edges_(at.problem.edges), x_(at.x), run_(run), round_(x_.size(), cuts) {}
 
-    [[nodiscard]] bool is_fractional(index item) const { return x_[item] > 0.02F && x_[item] < 0.98F; }
-
-    /// True if it has set `cycle`. Triangles are left to the cliques.
-    bool search_from(index root) {
-        constexpr std::size_t most_ends_read = 1500;
-        constexpr float most_surplus_of_path = 0.4F;
-        queue_.assign(1, root);
-        visits_[root] = {root, no_index, 0, 0};
-        for (std::size_t head = 0, read = 0; head < queue_.size() && read < most_ends_read; ++head) {
-            const index u = queue_[head];
-            read += edges_[u].size();
-            run_.charge(4 * edges_[u].size() + 10);
-            for (const index v : edges_[u]) {
-                const float surplus = visits_[u].surplus + (std::max)(0.0F, x_[u] + x_[v] - 1);
-                if (!is_fractional(v)) { continue; }
-                if (visits_[v].root != root) {
-                    if (surplus > most_surplus_of_path) { continue; }
-                    visits_[v] = {root, u, visits_[u].depth + 1, surplus};
-                    queue_.push_back(v);
-                } else if (visits_[v].depth == visits_[u].depth &&
-                           surplus + visits_[v].surplus < 2 * most_surplus_of_path) {
-                    trace_cycle(u, v);
-                    if (cycle.size() > 3) { return true; }
-                }
-            }
+    /// Of small trees, as short cycles cut deepest.
+    void grow_forest() {
+        const auto most_surplus = static_cast<float>(0.3 * run_.random.fraction());
+        const std::size_t first = run_.random.below(x_.size());
+        visits_.assign(x_.size(), {});
+        run_.charge(3 * x_.size());
+        for (std::size_t step = 0; step < x_.size(); ++step) {
+            const auto root = static_cast<index>(first + step - (first + step < x_.size() ? 0 : x_.size()));
+            if (visits_[root].root == no_index && is_fractional(root)) { grow_tree(root, most_surplus); }
         }
-        return false;
     }
-
-    std::vector<index> cycle;
 
 private:
     struct visit {
         index root = no_index;
         index parent = no_index;
         index depth = 0;
-        float surplus = 0;
     };
 
-    void trace_cycle(index u, index v) {
-        cycle.clear();
+    [[nodiscard]] bool is_fractional(index item) const { return x_[item] > 0.02F && x_[item] < 0.98F; }
+
+    void grow_tree(index root, float most_surplus) {
+        constexpr index deepest = 6;
+        queue_.assign(1, root);
+        visits_[root] = {root, no_index, 0};
+        for (std::size_t head = 0; head < queue_.size(); ++head) {
+            const index u = queue_[head];
+            run_.charge(15 + 3 * edges_[u].size());
+            for (const index v : edges_[u]) {
+                if (x_[u] + x_[v] > 1 + most_surplus || !is_fractional(v)) { continue; }
+                if (visits_[v].root == no_index && visits_[u].depth < deepest) {
+                    visits_[v] = {root, u, visits_[u].depth + 1};
+                    queue_.push_back(v);
+                } else if (visits_[v].root == root && visits_[v].depth == visits_[u].depth && v < u) {
+                    close_cycle(u, v);
+                }
+            }
+        }
+    }
+
+    /// Triangles are left to the cliques.
+    void close_cycle(index u, index v) {
+        constexpr float least_violation = 0.075F;
+        constexpr unsigned most_uses = 6;
+        if (round_.uses(u) + round_.uses(v) > most_uses) { return; }
+        cycle_.clear();
         index down = v;
-        for (; u != v; u = visits_[u].parent, v = visits_[v].parent) { cycle.push_back(u); }
-        cycle.push_back(u);
-        const auto turn = static_cast<std::ptrdiff_t>(cycle.size());
-        for (; down != u; down = visits_[down].parent) { cycle.push_back(down); }
-        std::reverse(cycle.begin() + turn, cycle.end());
+        float covered = 0;
+        for (; u != v; u = visits_[u].parent, v = visits_[v].parent) {
+            cycle_.push_back(u);
+            covered += x_[u] + x_[v];
+        }
+        cycle_.push_back(u);
+        const std::size_t demand = cycle_.size();
+        run_.charge(10 + 6 * demand);
+        if (demand <= 2 || covered + x_[u] > static_cast<float>(demand) - least_violation) { return; }
+        for (; down != u; down = visits_[down].parent) { cycle_.push_back(down); }
+        std::reverse(cycle_.begin() + static_cast<std::ptrdiff_t>(demand), cycle_.end());
+        round_.add_if_new(cycle_, demand, inequality_kind::odd_cycle);
     }
 
     const edge_graph& edges_;
     const std::vector<float>& x_;
     context& run_;
+    graph_cut_round round_;
     std::vector<visit> visits_;
-    std::vector<index> queue_;
+    std::vector<index> queue_, cycle_;
 };
 
-/// A cover holds more than half of an odd cycle. They are looked for once the other cuts have become few.
-inline void separate_odd_cycles(const program& problem, const std::vector<float>& x, cut_list& cuts, context& run) {
-    if (problem.edges.empty() || cuts.size() > problem.items() / 8) { return; }
-    graph_cut_round round(x.size(), cuts);
-    odd_cycle_finder finder(problem.edges, x, run);
-    run.charge(5 * x.size());
-    for (index root = 0; root < x.size(); ++root) {
-        if (round.uses(root) == 0 && finder.is_fractional(root) && finder.search_from(root)) {
-            round.add_if_new(finder.cycle, (finder.cycle.size() + 1) / 2, inequality_kind::odd_cycle);
-        }
+/// A cover holds more than half of an odd cycle. They wait while there are very many cliques.
+inline void separate_odd_cycles(const separation& at, cut_list& cuts, context& run) {
+    constexpr int most_forests = 8;
+    const std::size_t enough = at.problem.items() / 2 + 1;
+    if (at.problem.edges.empty()) { return; }
+    odd_cycle_search cycles(at, cuts, run);
+    const std::uint64_t end = run.spent() + at.effort;
+    for (int forest = 0; forest < most_forests && cuts.size() < enough && run.spent() < end; ++forest) {
+        cycles.grow_forest();
     }
 }
 }  // namespace dualcover::detail::improve

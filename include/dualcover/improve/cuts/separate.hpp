@@ -3,18 +3,19 @@
 #include <dualcover/improve/cuts/cliques.hpp>
 #include <dualcover/improve/cuts/knapsack_covers.hpp>
 #include <dualcover/improve/cuts/odd_cycles.hpp>
-#include <vector>
+#include <dualcover/improve/cuts/rounded_rows.hpp>
+#include <dualcover/improve/cuts/zero_half.hpp>
 
 namespace dualcover::detail::improve {
 /// Appends cuts of one family that x violates.
-using separator = void (*)(const program&, const std::vector<float>& x, cut_list&, context&);
+using separator = void (*)(const separation&, cut_list&, context&);
 
-inline constexpr std::array<separator, 3> separators{separate_cliques, separate_odd_cycles, separate_knapsack_covers};
+inline constexpr std::array<separator, 5> separators{separate_cliques, separate_odd_cycles, separate_knapsack_covers,
+                                                     separate_rounded_rows, separate_zero_half};
 
-[[nodiscard]] DUALCOVER_NOINLINE inline cut_list violated_cuts(const program& problem, const std::vector<float>& x,
-                                                               context& run) {
+[[nodiscard]] DUALCOVER_NOINLINE inline cut_list violated_cuts(const separation& at, context& run) {
     cut_list cuts;
-    for (const separator family : separators) { family(problem, x, cuts, run); }
+    for (const separator family : separators) { family(at, cuts, run); }
     return cuts;
 }
 }  // namespace dualcover::detail::improve

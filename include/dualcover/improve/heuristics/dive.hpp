@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <dualcover/improve/core/decomposition.hpp>
-#include <dualcover/improve/lp/relaxation.hpp>
+#include <dualcover/improve/lp/proximal_relaxation.hpp>
 #include <optional>
 #include <vector>
 
@@ -22,7 +22,7 @@ public:
             return;
         }
         if (!lp_) {
-            lp_.emplace(goal_.problem, start_, batches_for_step, run_);
+            lp_.emplace(goal_.problem, goal_.problem, start_, rounds_for_step, run_);
             fixed_.assign(goal_.problem.items(), fixing::open);
             ++dives_;
         }
@@ -30,7 +30,7 @@ public:
     }
 
 private:
-    static constexpr int batches_for_step = 4;
+    static constexpr int rounds_for_step = 3;
     static constexpr std::uint64_t work_of_ending = 3'000'000;
     static constexpr float surely_wanted = 0.97F;
 
@@ -96,7 +96,7 @@ private:
     const fractional_point& start_;
     planner exact_;
     context& run_;
-    std::optional<first_order_relaxation> lp_;
+    std::optional<proximal_relaxation> lp_;
     std::vector<fixing> fixed_;
     lagrangian priced_;
     std::size_t dives_ = 0;

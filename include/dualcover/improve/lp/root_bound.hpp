@@ -1,8 +1,10 @@
 #pragma once
 #include <algorithm>
 #include <cstddef>
+#include <dualcover/improve/core/outlook.hpp>
 #include <dualcover/improve/core/schedule.hpp>
 #include <dualcover/improve/cuts/separate.hpp>
+#include <dualcover/improve/lp/gradient_search.hpp>
 #include <dualcover/improve/lp/relaxation.hpp>
 #include <dualcover/improve/lp/shortlist.hpp>
 #include <dualcover/improve/special/knapsack_relaxation.hpp>
@@ -15,9 +17,20 @@ namespace dualcover::detail::improve {
 /// where they are many, and rounds of cuts whenever the multipliers have settled.
 class root_bound {
 public:
-    root_bound(task& goal, context& run) : goal_(goal), problem_(goal.problem), run_(run), pool_(problem_, true) {}
+    root_bound(task& goal, context& run, bool is_for_certificate = true)
+        : goal_(goal),
+          problem_(goal.problem),
+          run_(run),
+          is_for_certificate_(is_for_certificate),
+          pool_(problem_, true) {}
 
-    DUALCOVER_NOINLINE void step() {
+    void step() {
+        const std::uint64_t start = run_.spent();
+        move_multipliers();
+        if (is_near_lp()) { outlook_.note(run_.spent() - start, value(), goal_.limit()); }
+    }
+
+    DUALCOVER_NOINLINE void move_multipliers() {
         constexpr int batch = 20;
         if (point_.x.empty()) { return begin(); }
         if (!steps_) {
@@ -51,7 +64,11 @@ public:
                value() >= (1 - nearness) * (std::min)(static_cast<double>(goal_.cutoff()), lp_ceiling_);
     }
     /// Once it is near the LP value: enough for new cuts to pay, little enough not to be missed.
-    [[nodiscard]] double share() const { return is_settled() ? 0 : is_near_lp() ? 0.1 : 1; }
+    [[nodiscard]] double share() const {
+        return is_settled()                                                                           ? 0
+               : !is_near_lp() || (pool_.has_cuts() && !is_for_certificate_ && outlook_.is_hopeful()) ? 1
+                                                                                                      : 0.1;
+    }
 
     [[nodiscard]] double value() const { return best_.bound; }
     /// The best multipliers, for the rows of `lp()` or the first of them, and what they prove.
@@ -60,10 +77,12 @@ public:
     /// As of the last round.
     [[nodiscard]] const fractional_point& point() const { return point_; }
     [[nodiscard]] const program& lp() const { return pool_.lp(); }
+    [[nodiscard]] std::vector<derivation> take_derivations() { return std::move(derivations_); }
     [[nodiscard]] const cut_pool& pool() const { return pool_; }
 
 private:
     static constexpr double nearness = 0.002;
+    static constexpr double first_tolerance = 1e-3;
 
     /// Where nearly all is in the cover, what counts is the little that is left out.
     [[nodiscard]] double scale() const { return (std::min)(value(), total_cost_ - value()); }
@@ -134,16 +153,18 @@ private:
         if (pool_.wants_all_edges()) {
             pool_.add_all_edges(run_);
             point_.y.resize(lp().rows.size());
-        } else {
-            add_cuts();
         }
+        if (!problem_.edges.empty()) { add_cuts(); }
     }
 
     DUALCOVER_NOINLINE void end_round(double upper, double margin, bool converged) {
         constexpr int most_rounds_for_cliques = 20;
         constexpr int most_rounds_to_lp = 40;
         constexpr double least_tolerance = 2e-5;
-        patience_ += patience_ / 8;
+        // While cuts pay, it is better to find the next ones than to make the most of these.
+        if (!pool_.has_cuts() || value() - value_at_cuts_ <= 0.01 * (goal_.limit() - value())) {
+            patience_ += patience_ / 8;
+        }
         ++rounds_;
         if (listed_) {
             std::fill(point_.x.begin(), point_.x.end(), 0.0F);
@@ -155,11 +176,13 @@ private:
         steps_.reset();
         const bool is_priced_out = listed_best_ - value() <= margin;
         const bool is_close = upper - value() <= nearness * value();
+        is_near_lp_ = is_near_lp_ || (is_close && pool_.wants_all_edges());
         const bool has_new_cuts = is_priced_out && add_cuts();
         const bool lacks_edges = !pool_.wants_all_edges() && has_new_cuts && rounds_ <= most_rounds_for_cliques;
         is_near_lp_ = is_near_lp_ || (is_close && !lacks_edges) || rounds_ > most_rounds_to_lp;
         if (is_priced_out && !has_new_cuts && converged) {
-            is_settled_ = tolerance_ < least_tolerance || upper - value() < 0.01;
+            is_settled_ = tolerance_ < least_tolerance || upper - value() < 0.01 ||
+                          (tolerance_ < first_tolerance && upper + margin < std::ceil(value()));
             tolerance_ /= 5;
         }
     }
@@ -168,7 +191,7 @@ private:
         constexpr std::size_t long_row = 20;
         listed_.reset();
         listed_best_ = 0;
-        if (problem_.edges.empty() && problem_.rows.size() > 1 && lp().rows.entries() > long_row * lp().rows.size() &&
+        if (problem_.rows.size() > problem_.edges.size() + 1 && lp().rows.entries() > long_row * lp().rows.size() &&
             problem_.items() > 3 * problem_.rows.size()) {
             choose_shortlist();
         }
@@ -201,12 +224,15 @@ private:
             idle_rounds_ = 0;
             return false;
         }
-        const cut_list cuts = violated_cuts(problem_, point_.x, run_);
+        const cut_list cuts = violated_cuts(
+            {problem_, pool_, point_.x, 40 * lp().size(), is_near_lp_, is_for_certificate_ ? &derivations_ : nullptr},
+            run_);
         if (cuts.size() == 0) { return false; }
         best_y_.resize(lp().rows.size());
         const auto is_idle = [&](const row_view& row) {
             const double margin = row.weights != nullptr ? loose * static_cast<double>(row.demand) : loose;
-            return point_.y[row.number] == 0 && best_y_[row.number] == 0 && row.surplus(point_.x) > margin;
+            return rounds_ > 0 && point_.y[row.number] == 0 && best_y_[row.number] == 0 &&
+                   row.surplus(point_.x) > margin;
         };
         const std::vector<index> kept = pool_.exchange(cuts, is_idle, run_);
         renumber_rows(point_.y, kept, lp().rows.size());
@@ -217,7 +243,9 @@ private:
     task& goal_;
     const program& problem_;
     context& run_;
+    bool is_for_certificate_;
     cut_pool pool_;
+    std::vector<derivation> derivations_;
     double total_cost_ = static_cast<double>(problem_.cost_of(selection(problem_.items(), 1)));
     double lp_ceiling_ = std::numeric_limits<double>::infinity();
 
@@ -229,8 +257,9 @@ private:
     lagrangian latest_, best_;
     std::vector<float> best_y_;
 
-    double tolerance_ = 1e-3;
+    double tolerance_ = first_tolerance;
     int patience_ = 80;
+    outlook outlook_{10'000'000, 5};
     int rounds_ = 0;
     int idle_rounds_ = 0;
     double value_at_cuts_ = 0;

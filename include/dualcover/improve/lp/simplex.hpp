@@ -54,9 +54,8 @@ public:
     }
 
     DUALCOVER_NOINLINE std::optional<double> probe(const std::vector<fixing>& fixed, double limit) override {
-        constexpr std::size_t pivots_of_probe = 25;
-        saved_ = now_;
-        run_.charge(100 + now_.inverse.bytes() / 24 + 2 * now_.value.size());
+        constexpr std::size_t pivots_of_probe = 12;
+        copy_state(saved_);
         const std::size_t pivots = pivots_;
         apply(fixed);
         pivot_towards(limit, pivots_of_probe);
@@ -65,7 +64,19 @@ public:
         return saved_.objective * cost_unit_;
     }
 
+    DUALCOVER_NOINLINE void save(std::size_t place) override {
+        if (place >= starts_.size()) { starts_.resize(place + 1); }
+        starts_[place].value.clear();
+        if ((place + 4) * (now_.inverse.bytes() + 32 * now_.value.size()) <= memory_limit_) {
+            copy_state(starts_[place]);
+        }
+    }
+    void restore(std::size_t place) override {
+        if (place < starts_.size() && !starts_[place].value.empty()) { std::swap(now_, starts_[place]); }
+    }
+
     DUALCOVER_NOINLINE void follow_rows(std::span<const index> kept) override {
+        starts_.clear();
         std::vector<index> variables(items_);
         std::iota(variables.begin(), variables.end(), index{0});
         for (const index row : kept) { variables.push_back(items_ + row); }
@@ -123,6 +134,11 @@ private:
     [[nodiscard]] std::size_t size() const { return now_.basic.size(); }
     [[nodiscard]] std::span<const entry> column(index item) const {
         return {entries_.data() + column_start_[item], entries_.data() + column_start_[item + 1]};
+    }
+
+    DUALCOVER_NOINLINE void copy_state(basis& to) {
+        to = now_;
+        run_.charge(100 + now_.inverse.bytes() / 24 + 2 * now_.value.size());
     }
 
     DUALCOVER_NOINLINE void read_rows() {
@@ -336,9 +352,41 @@ private:
         for (std::size_t q = 0; q < size(); ++q) { consider(items_ + now_.tight[q], lead_[q], 1); }
         run_.charge(3 * std::uint64_t{items_} + 2 * size() + 8 * candidates_.size());
 
+        const double left = flip_in_bulk(std::abs(shortfall));
+        return choose_among_candidates(left, left != std::abs(shortfall));
+    }
+
+    /// Where many items flip, as in a long row, halving the candidates finds them in linear time. Gives what is left of
+    /// the shortfall.
+    DUALCOVER_NOINLINE double flip_in_bulk(double left) {
+        constexpr std::size_t few = 32;
+        const auto range_of = [&](const candidate& each) {
+            return each.variable < items_ ? std::abs(each.slope) : 1e300;
+        };
+        auto first = candidates_.begin();
+        double total = 0;
+        for (const candidate& each : candidates_) { total += each.variable < items_ ? std::abs(each.slope) : 0; }
+        if (left * static_cast<double>(candidates_.size()) < few * total) { return left; }
+        for (auto last = candidates_.end(); static_cast<std::size_t>(last - first) > 2;) {
+            const auto middle = first + (last - first) / 2;
+            std::nth_element(first, middle, last,
+                             [](const candidate& a, const candidate& b) { return a.ratio < b.ratio; });
+            run_.charge(20 * static_cast<std::uint64_t>(last - first));
+            double range = 0;
+            for (auto each = first; each != middle; ++each) { range += range_of(*each); }
+            if (left - range <= primal_tolerance) {
+                last = middle + 1;
+                continue;
+            }
+            for (left -= range; first != middle; ++first) { shift(first->variable, 1 - now_.value[first->variable]); }
+        }
+        candidates_.erase(candidates_.begin(), first);
+        return left;
+    }
+
+    DUALCOVER_NOINLINE candidate choose_among_candidates(double left, bool has_flipped) {
         candidate best{no_index, 0, 0};
-        bool has_flipped = false;
-        for (double left = std::abs(shortfall); !candidates_.empty() && best.variable == no_index;) {
+        while (!candidates_.empty() && best.variable == no_index) {
             double reach = 1e300;
             for (const candidate& each : candidates_) {
                 reach = (std::min)(reach, each.ratio + dual_tolerance / std::abs(each.slope));
@@ -479,6 +527,7 @@ private:
     std::vector<entry> entries_;
     std::vector<index> column_start_;
     basis now_, saved_;
+    std::vector<basis> starts_;
     std::size_t pivots_ = 0, stalled_ = 0;
 
     /// By row, what shifts have added and `settle_shifts` has not yet seen.

@@ -26,7 +26,7 @@ public:
     DUALCOVER_NOINLINE index choose(domain& node, relaxation& lp, double lp_value, double limit) {
         constexpr std::size_t most_probes = 10;
         constexpr int most_probes_in_vain = 4;
-        constexpr double reliable_count = 2;
+        constexpr double reliable_count = 1;
         const std::vector<float>& x = lp.point.x;
         rank_candidates(node, x);
         const std::size_t count = (std::min)(candidates_.size(), most_probes);
@@ -47,6 +47,28 @@ public:
             }
             in_vain = best < next ? 0 : in_vain + 1;
             best = (std::max)(best, next);
+        }
+        return best.item;
+    }
+
+    /// Where the LP is too rough to learn from: the item that, left out, would displace the most of what else is.
+    DUALCOVER_NOINLINE index guess(const domain& node, const fractional_point& point) {
+        const std::vector<float>& x = point.x;
+        const auto net_cost = [&](index item) {
+            const double paid =
+                problem_.rows.size() == 1 ? point.y[0] * static_cast<double>(node.columns()[item].total()) : 0;
+            return std::abs(static_cast<double>(problem_.cost[item]) - paid) + 1e-9;
+        };
+        candidate best{no_index, -1};
+        for (index item = 0; item < problem_.items(); ++item) {
+            if (!node.is_open(item)) { continue; }
+            double displaced = 0;
+            if (x[item] > 0 && x[item] < 1) {
+                displaced = problem_.edges.empty() ? 1 : net_cost(item) / 10;
+                for (const index other : problem_.edges[item]) { displaced += (1 - x[other]) * net_cost(other); }
+                run_.charge(10 + 3 * problem_.edges[item].size());
+            }
+            best = (std::max)(best, {item, x[item] * (1 - x[item]) * displaced * net_cost(item) + 1e-12 * x[item]});
         }
         return best.item;
     }

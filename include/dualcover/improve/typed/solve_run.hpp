@@ -177,7 +177,9 @@ private:
         }
         if (is_feasible) { report(terms.model.cost_of(outcome.best), outcome.bound, outcome.statistics.found_by); }
         keep_inequalities(terms, outcome);
-        if (outcome.stopped_by != stop_reason::proof || (is_feasible && terms.form == cost_form::exact)) {
+        const bool was_misled = !is_feasible && outcome.stopped_by == stop_reason::gap;
+        if ((outcome.stopped_by != stop_reason::proof && !was_misled) ||
+            (is_feasible && terms.form == cost_form::exact)) {
             return outcome.stopped_by;
         }
         if (is_feasible && display_.is_close_enough()) { return stop_reason::gap; }
@@ -203,7 +205,7 @@ private:
     void keep_inequalities(const translation<Problem, wide>& terms, const engine_outcome& outcome) {
         try {
             inequality_writer<Problem, Dual, wide> writer(problem_, terms, limit_);
-            writer.add_all(outcome.multipliers, outcome.cuts);
+            writer.add_all(outcome.multipliers, outcome.cuts, outcome.derivations);
             const number lower = writer.lower_bound(assumed_);
             if (lower <= lower_) { return; }
             answer_.certificate.inequalities = writer.release();

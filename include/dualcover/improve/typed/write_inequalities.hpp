@@ -27,7 +27,7 @@ public:
           in_set_(terms.fixed.size()) {}
 
     /// Throws `interrupted` once the time limit is overdue.
-    void add_all(const std::vector<float>& y, const cut_list& cuts) {
+    void add_all(const std::vector<float>& y, const cut_list& cuts, const std::vector<derivation>& derivations) {
         const auto cost = costs(problem_);
         list_.reserve(terms_.forcing_edges.size() + y.size() -
                       static_cast<std::size_t>(std::count(y.begin(), y.end(), 0.0F)));
@@ -35,23 +35,24 @@ public:
             add_graph_inequality(inequality_kind::edge, {item, other}, 1, convert<number>(cost[item]));
         }
         const row_list& own = terms_.model.rows;
+        std::vector<number> half_sum_price(derivations.size(), number(0));
         for (index at = 0; at < y.size(); ++at) {
             if (!(y[at] > 0)) { continue; }
             const bool is_cut = at >= own.size();
             const row_view row = is_cut ? cuts.rows[at - own.size()] : own[at];
             const cut_origin origin = is_cut ? cuts.origins[row.number] : cut_origin{inequality_kind::cover, at};
             const Wide price = short_fraction(y[at]) * terms_.cost_unit;
-            tick(row.size());
-            if (origin.kind == inequality_kind::cover) {
-                add_cover(terms_.row_of[origin.row], row, row.size() < own[origin.row].size(), price);
-            } else if (shape_of<Problem>::has_matrix && origin.kind == inequality_kind::edge) {
-                add_cover(row_of_edge(row.items[0], row.items[1]), row, false, price);
-            } else {
-                std::vector<index> items(row.items.begin(), row.items.end());
-                for (index& item : items) { item = terms_.item_of[item]; }
-                add_graph_inequality(origin.kind, std::move(items), row.demand, convert<number>(price));
+            if (origin.kind != inequality_kind::half_sum) {
+                add(origin, row, price);
+                continue;
             }
+            const number& multiplier = half_sum_price[origin.row] = convert<number>(price);
+            objective_ += number(convert<number>(row.demand) * multiplier);
+            row.for_each([&](index item, amount weight) {
+                load_[terms_.item_of[item]] += number(convert<number>(weight) * multiplier);
+            });
         }
+        add_half_sums(derivations, half_sum_price);
     }
 
     [[nodiscard]] number lower_bound(const assumptions& assumed) {
@@ -91,6 +92,52 @@ private:
         work_ = 0;
         if (limit_.is_overdue() || (!built_in<number> && limit_.is_stop_requested())) {
             throw interrupted{stop_reason::time};
+        }
+    }
+
+    [[nodiscard]] std::vector<index> in_problem(std::span<const index> items) const {
+        std::vector<index> mapped(items.begin(), items.end());
+        for (index& item : mapped) { item = terms_.item_of[item]; }
+        return mapped;
+    }
+
+    void add(const cut_origin& origin, const row_view& row, const Wide& price) {
+        tick(row.size());
+        if (origin.kind == inequality_kind::cover) {
+            add_cover(terms_.row_of[origin.row], row, row.size() < terms_.model.rows[origin.row].size(), price);
+        } else if (shape_of<Problem>::has_matrix && origin.kind == inequality_kind::edge) {
+            add_cover(row_of_edge(row.items[0], row.items[1]), row, false, price);
+        } else {
+            add_graph_inequality(origin.kind, in_problem(row.items), row.demand, convert<number>(price));
+        }
+    }
+
+    /// Those with a price, after all that they rest on. A row that is a part of several is written once.
+    void add_half_sums(const std::vector<derivation>& steps, const std::vector<number>& price) {
+        if (steps.empty()) { return; }
+        std::vector<index> position(steps.size(), no_index);
+        for (std::size_t at = steps.size(); at-- > 0;) {
+            if (position[at] == no_index && price[at] == number(0)) { continue; }
+            position[at] = 0;
+            for (const index part : steps[at].parts) { position[part] = 0; }
+        }
+        std::vector<index> position_of_row(terms_.model.rows.size(), no_index);
+        for (std::size_t at = 0; at < steps.size(); ++at) {
+            const derivation& step = steps[at];
+            if (position[at] == no_index) { continue; }
+            position[at] = static_cast<index>(list_.size());
+            if (step.origin.kind == inequality_kind::half_sum) {
+                std::vector<index> entries;
+                for (const index part : step.parts) { entries.push_back(position[part]); }
+                for (const index item : step.items) { entries.push_back(terms_.item_of[item]); }
+                list_.push_back({inequality_kind::half_sum, static_cast<index>(step.parts.size()), std::move(entries),
+                                 restore<Dual>(price[at])});
+            } else if (step.origin.kind == inequality_kind::cover && position_of_row[step.origin.row] != no_index) {
+                position[at] = position_of_row[step.origin.row];
+            } else {
+                add(step.origin, {step.items, nullptr, 1, 0}, Wide(0));
+                if (step.origin.kind == inequality_kind::cover) { position_of_row[step.origin.row] = position[at]; }
+            }
         }
     }
 

@@ -1,7 +1,7 @@
 #pragma once
 #include <algorithm>
 #include <cstdlib>
-#include <dualcover/certificate/check_inequalities.hpp>
+#include <dualcover/certificate/certificate.hpp>
 #include <dualcover/certificate/report.hpp>
 #include <dualcover/io/certificate/saved_certificate.hpp>
 #include <dualcover/io/number_text.hpp>
@@ -60,8 +60,12 @@ template <class Dual>
 io::saved_certificate saved_form(const certificate<Dual>& proof, io::problem_kind kind, bool of_integers) {
     io::saved_certificate saved{.problem = std::string(certified_name(kind)), .items = proof.x.size()};
     saved.rational = is_fraction<Dual>();
-    const bool is_first_version =
-        (of_integers || saved.rational) && proof.epsilon == 0 && !(has_matrix(kind) && has_graph_inequality(proof));
+    bool is_first_version = (of_integers || saved.rational) && proof.epsilon == 0;
+    const inequality_kind last_of_first_version =
+        has_matrix(kind) ? inequality_kind::cover : inequality_kind::odd_cycle;
+    for (const inequality<Dual>& cut : proof.inequalities) {
+        is_first_version = is_first_version && cut.kind <= last_of_first_version;
+    }
     saved.version = is_first_version ? 1 : 2;
     for (std::uint32_t item = 0; item < proof.x.size(); ++item) {
         if (proof.x[item]) { saved.chosen.push_back(item); }

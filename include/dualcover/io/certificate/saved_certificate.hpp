@@ -25,7 +25,7 @@ inline constexpr int newest_certificate_version = 2;
 inline constexpr std::string_view certificate_format = "dualcover-certificate";
 
 /// In the order of their enumerations, and the last by `rational`.
-inline constexpr std::array<std::string_view, 4> inequality_names{"cover", "edge", "clique", "odd_cycle"};
+inline constexpr std::array<std::string_view, 5> inequality_names{"cover", "edge", "clique", "odd_cycle", "half_sum"};
 inline constexpr std::array<std::string_view, 4> part_names{"item", "edge", "row", "inequality"};
 inline constexpr std::array<std::string_view, 2> arithmetic_names{"binary64", "rational"};
 }  // namespace dualcover::detail
