@@ -14,10 +14,16 @@ std::vector<fixing> random_fixings(std::size_t items, random_source& random) {
     return fixed;
 }
 
+std::vector<bool> items_with(const std::vector<fixing>& fixed, fixing value) {
+    std::vector<bool> flags(fixed.size());
+    for (std::size_t item = 0; item < fixed.size(); ++item) { flags[item] = fixed[item] == value; }
+    return flags;
+}
+
 /// The items that are not out are a cover, and stay one without any single open item.
 void require_propagated(const model& problem, const std::vector<fixing>& fixed) {
-    std::vector<bool> x;
-    for (const fixing each : fixed) { x.push_back(each != fixing::out); }
+    std::vector<bool> x = items_with(fixed, fixing::out);
+    x.flip();
     REQUIRE(problem.is_covered_by(x));
     std::size_t needed = 0;
     for (std::size_t item = 0; item < x.size(); ++item) {
@@ -91,9 +97,7 @@ TEST_CASE("a domain deduces all that is needed and no more, and undoes it", "[en
             std::vector<fixing> expected = path.back().decided;
             REQUIRE(engine::take_needed_items(each.problem, expected, run));
             REQUIRE(node.fixings() == expected);
-            std::vector<bool> taken;
-            for (const fixing now : expected) { taken.push_back(now == fixing::in); }
-            REQUIRE(node.taken_cost() == each.given.cost_of(taken));
+            REQUIRE(node.taken_cost() == each.given.cost_of(items_with(expected, fixing::in)));
         }
         require_propagated(each.given, node.fixings());
     });

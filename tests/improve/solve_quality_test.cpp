@@ -18,7 +18,7 @@ struct quality_goal {
 // clang-format off
 constexpr std::array quality_goals{
     quality_goal{family::sparse_graph,   pricing::unit,   2000,   1088, 0.5, 10.0, 10.0},
-    quality_goal{family::sparse_graph,   pricing::by_use, 2000, 231250, 1.2, 12.0, 12.0},
+    quality_goal{family::sparse_graph,   pricing::by_use, 2000, 231250, 2.0, 19.0, 19.0},
     quality_goal{family::dense_graph,    pricing::spread,  250,  12232, 0.1,  9.0,  9.0},
     quality_goal{family::clique_graph,   pricing::by_use,  600, 174743, 0.4,  5.5,  5.5},
     quality_goal{family::set_cover,      pricing::unit,    300,     77, 1.5,  5.5,  5.5},

@@ -39,8 +39,8 @@ TEST_CASE("multiples of any number are recognised through their rounding", "[eng
         const int most = std::array{3, 100, 100'000}[trial % 3];
         std::vector<amount> multiples{most, most + 1};
         while (multiples.size() < 20) { multiples.push_back(between(random, 0, most)); }
-        std::vector<double> values;
-        for (const amount multiple : multiples) { values.push_back(static_cast<double>(multiple) * unit); }
+        std::vector<double> values(multiples.begin(), multiples.end());
+        for (double& value : values) { value *= unit; }
         std::vector<amount> scaled;
         REQUIRE(std::abs(engine::scale_nearly(values, scaled).value() / unit - 1) < 1e-15);
         REQUIRE(scaled == multiples);
