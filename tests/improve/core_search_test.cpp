@@ -23,7 +23,7 @@ TEST_CASE("the core search agrees with the oracle", "[core_search]") {
     random_source random(1);
     for (std::size_t trial = 0; trial < trials(48); ++trial) {
         CAPTURE(trial);
-        check_exact_search<engine::core_search>(random_clauses(trial, 8 + random.below(20), random), random);
+        check_clause_search<engine::core_search>(random_clauses(trial, 8 + random.below(20), random), random);
     }
 }
 
@@ -40,7 +40,7 @@ TEST_CASE("the core search is right where neighbours stand in for the members of
         const engine::program problem = program_of(graph);
         engine::context run;
         REQUIRE(std::ranges::min(engine::clique_cores(problem, run).stand_in) != engine::no_index);
-        check_exact_search<engine::core_search>(graph, random);
+        check_clause_search<engine::core_search>(graph, random);
     }
 }
 

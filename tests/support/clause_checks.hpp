@@ -14,7 +14,7 @@ inline model random_clauses(std::size_t trial, std::size_t items, random_source&
 
 /// Runs `Search(goal, arguments..., run)` to its end, with cutoffs at and above the optimum, and interrupted.
 template <class Search, class... Arguments>
-void check_exact_search(const model& given, random_source& random, const Arguments&... arguments) {
+void check_clause_search(const model& given, random_source& random, const Arguments&... arguments) {
     const engine::program problem = program_of(given);
     const std::int64_t optimum = optimum_of(given);
     const auto search_with = [&](std::int64_t cutoff, std::uint64_t work_limit) {

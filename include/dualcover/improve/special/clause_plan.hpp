@@ -26,6 +26,15 @@ inline bool suits_cores(const program& problem, const context& run) {
            problem.size() <= run.memory_limit / bytes_for_entry;
 }
 
+/// In full up to the clauses of a road map's dominating set, and up to a size at which it has shown its worth in 0.1 s.
+inline double weight_of_cores(const program& problem) {
+    constexpr double short_clause = 4;
+    constexpr double quick_size = 50'000;
+    const double shortness = short_clause * static_cast<double>(problem.rows.size() + problem.edges.size()) /
+                             static_cast<double>(problem.rows.entries() + problem.edges.ends.size() + 1);
+    return (std::min)({1.0, shortness * shortness * shortness, quick_size / static_cast<double>(problem.size())});
+}
+
 /// Long rows suggest that few items make a cover. The search finds out by itself whether they are few enough.
 inline bool suits_small_covers(const program& problem, const context& run) {
     constexpr std::size_t most_cells = std::size_t{1} << 23U;
@@ -68,9 +77,7 @@ inline void add_clause_searches(schedule& turns, const task& goal, const context
     }
     if (suits_cores(problem, run)) {
         constexpr std::uint64_t delay_for_entry = 300;
-        constexpr double quick_size = 50'000;
-        const double weight = (std::min)(1.0, quick_size / static_cast<double>(problem.size()));
-        turns.add<core_search>("core search", weight).delay = delay_for_entry * problem.size();
+        turns.add<core_search>("core search", weight_of_cores(problem)).delay = delay_for_entry * problem.size();
     }
 }
 }  // namespace dualcover::detail::improve

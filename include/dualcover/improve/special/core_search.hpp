@@ -14,8 +14,8 @@ namespace dualcover::detail::improve {
 /// kept as a bound plus weighted terms. Terms that cannot all be false are a core: the bound gains their least weight,
 /// and new terms stand for two, three and more of them being true. A model in which no term is true is optimal.
 ///
-/// Heavy terms are asked first (Ansótegui and others), and new terms wait until the old ones yield no more cores (Berg
-/// and Järvisalo), which keeps the cores small.
+/// Heavy terms are asked first (Ansótegui and others), and new terms wait until the old ones of all weights yield no
+/// more cores (Berg and Järvisalo), which keeps the cores small.
 class core_search : public search {
 public:
     DUALCOVER_NOINLINE core_search(task& goal, context& run)
@@ -47,7 +47,7 @@ public:
         if (solver_.bytes() > (std::min)(run_.memory_limit / 4, most_bytes)) { return 0; }
         const double age =
             static_cast<double>(work_) / trusted_work_for_entry / static_cast<double>(goal_.problem.size());
-        const amount gain = bound_ - earlier_bound_ + stratum_;
+        const amount gain = bound_ - earlier_bound_ + 1;
         const double pace = static_cast<double>(gain) / static_cast<double>((std::max)(goal_.cutoff() - bound_, gain));
         const double earned = bound_ >= goal_.bound() ? least_ahead + most_ahead * pace * pace : pace * pace;
         return (std::max)(earned, 1 / (1 + age * age));
@@ -131,14 +131,14 @@ private:
         ask_for_all();
     }
 
-    /// Goes on to the heaviest terms that were left out, and those of at least half their weight.
-    void lower_stratum() {
+    /// Goes on to the heaviest terms that were left out, and those of at least half their weight, if there are any.
+    bool lower_stratum() {
         amount next = 0;
         for (const literal each : active_) {
             if (term_of(each).weight < stratum_) { next = (std::max)(next, term_of(each).weight); }
         }
-        assert(next > 0 || stratum_ == unbounded || goal_.is_closed());
         stratum_ = next / 2 + 1;
+        return next > 0;
     }
 
     /// Asks whether the terms of the stratum can all be false. One that would lift the cost to the cutoff has to be.
@@ -220,10 +220,13 @@ private:
         first_.complete(cover);
         goal_.offer(cover);
         run_.charge(10 * cover.size());
-        if (waiting_.empty()) { return lower_stratum(); }
+        if (lower_stratum()) { return; }
+        assert(!waiting_.empty() || goal_.is_closed());
         for (const term& each : waiting_) { add_term(sums_.at_least(each.sum, each.count), each); }
         waiting_.clear();
         sort_by_support(active_);
+        stratum_ = unbounded;
+        lower_stratum();
     }
 
     task& goal_;

@@ -32,12 +32,12 @@ public:
 
     [[nodiscard]] double share() const override {
         if (is_useless_) { return 0; }
-        share_ = leaf_ && (*leaf_)->is_running() ? (*leaf_)->method->share() : share_;
-        return share_;
+        return leaf_ && (*leaf_)->is_running() ? (*leaf_)->method->share() : 1;
     }
 
 private:
     static constexpr std::uint64_t effort_for_entry = 3000;
+    static constexpr std::uint64_t most_effort = 50'000'000;
     static constexpr std::size_t smallest_orbit = 3;
 
     void visit(std::vector<fixing>& fixed) {
@@ -46,7 +46,8 @@ private:
         if (rest.taken_cost >= goal_.cutoff()) { return; }
         std::vector<index> orbit;
         if (rest.problem.items() > 0) {
-            orbit = orbit_finder(rest.problem, run_).large_orbit(effort_for_entry * rest.problem.size());
+            orbit = orbit_finder(rest.problem, run_)
+                        .large_orbit((std::min<std::uint64_t>)(effort_for_entry * rest.problem.size(), most_effort));
         }
         // Symmetries that move few items save less than the search loses by not bounding its nodes.
         if (orbit.size() < smallest_orbit + (is_root_ ? rest.problem.items() / 8 : 0)) {
@@ -70,6 +71,5 @@ private:
     std::optional<fixed_search> leaf_;
     bool is_root_ = true;
     bool is_useless_ = false;
-    mutable double share_ = 1;
 };
 }  // namespace dualcover::detail::improve

@@ -104,9 +104,11 @@ private:
         const word* const wanted = unmet(depth);
         const std::size_t words = row_words_;
         index items = 0;
+        amount total_cost = 1;
         for_each_bit(open, item_words_, [&](index item) DUALCOVER_INLINE {
             const index gain = gains_[item] = overlap(rows_of_.data() + item * words, wanted, words);
             ++items;
+            total_cost += cost_[item];
             if (gain == 0 || cost_[item] > budget) {
                 open[item / 64] &= ~bit(item);
             } else if (static_cast<double>(cost_[item]) <= mean_price * gain) {
@@ -137,8 +139,9 @@ private:
             branches_.size() >= node.first_branch + branches_worth_packing) {
             pack_rows(rows, depth);
         }
-        node.next_part = (std::max)(1.0 / static_cast<double>(branches_.size() - node.first_branch + 1),
-                                    1 / (1 + items * static_cast<double>(cheapest_) / static_cast<double>(budget + 1)));
+        // About the chance that a given item is in a set of that cost.
+        node.next_part = (std::max)(1 / static_cast<double>(branches_.size() - node.first_branch + 1),
+                                    static_cast<double>(budget) / static_cast<double>(total_cost + budget));
     }
 
     DUALCOVER_INLINE void prefer_shortest_row(const frame& node, std::size_t depth) {

@@ -21,6 +21,7 @@ public:
             root.open.add(item);
             total_ += cost_[item];
         }
+        mean_cost_ = static_cast<double>(total_) / goal.problem.items();
         const row_list clauses = clauses_of(goal.problem, run);
         for (const row_view row : run.over(clauses, 10)) {
             if (!row.is_clause()) { continue; }
@@ -95,8 +96,8 @@ private:
         });
         node.open.remove(item);
         const set open = node.open & ~edges_[first_edge + item];
-        const double part =
-            node.part / (1 + open.size() * static_cast<double>(cost_[item]) / static_cast<double>(wanted));
+        // About the chance that a given item is in a set that saves enough.
+        const double part = node.part / (1 + open.size() * mean_cost_ / static_cast<double>(wanted));
         node.part -= part;
         frames_.push_back({node.spared | set::only(item), open, node.saving + cost_[item], part});
         add_edges(item, first_edge);
@@ -157,6 +158,7 @@ private:
     context& run_;
     const std::vector<amount>& cost_;
     amount total_ = 0;
+    double mean_cost_ = 0;
     /// For each item, the other items of its rows of three or more.
     std::vector<std::vector<set>> rows_of_;
     std::vector<frame> frames_;
