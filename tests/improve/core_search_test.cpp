@@ -45,9 +45,10 @@ TEST_CASE("the core search is right where neighbours stand in for the members of
 }
 
 TEST_CASE("a core is found among many assumptions, and leaves no trace in the next question", "[core_search]") {
-    // Pigeons may not share a hole while all of that hole's switches are on. Learnt clauses rest on hundreds of them.
-    constexpr std::size_t holes = 5;
-    constexpr std::size_t switches_for_hole = 60;
+    // Pigeons may not share a hole while all of that hole's switches are on. Either learnt clauses rest on hundreds
+    // of switches, or there are so many that some are forgotten.
+    const std::size_t holes = GENERATE(5U, 7U);
+    const std::size_t switches_for_hole = holes == 5 ? 60 : 1;
     engine::context run;
     engine::sat_solver solver(run);
     std::vector<std::vector<literal>> places(holes + 1);
@@ -74,7 +75,7 @@ TEST_CASE("a core is found among many assumptions, and leaves no trace in the ne
     assumed.push_back(solver.add_variable(false));
     solver.ask(assumed, {.conflicts = 3});
     REQUIRE(solver.resume() == sat_answer::undecided);
-    for (const std::size_t off : {7U, 130U, 299U}) {
+    for (const std::size_t off : {std::size_t{3}, switches.size() - 1}) {
         solver.ask(assumed, {});
         REQUIRE(solver.resume() == sat_answer::core);
         std::vector<literal> core = solver.core();

@@ -7,6 +7,7 @@
 #include <dualcover/improve/special/orbital_search.hpp>
 #include <dualcover/improve/special/small_cover_search.hpp>
 #include <dualcover/improve/special/spare_items_search.hpp>
+#include <memory>
 
 namespace dualcover::detail::improve {
 inline std::size_t rows_other_than_clauses(const program& problem) {
@@ -59,7 +60,8 @@ inline bool may_be_symmetric(const program& problem) {
     return problem.items() <= most_items && problem.size() <= most_entries;
 }
 
-inline std::unique_ptr<search> plan_exact_search(task& goal, context& run);
+/// The portfolio defines it.
+std::unique_ptr<search> plan_exact_search(task& goal, context& run);
 
 /// The exact searches for programs of clauses. `is_nested` where the program is a part within another search.
 inline void add_clause_searches(schedule& turns, const task& goal, const context& run, bool is_nested) {
@@ -68,7 +70,8 @@ inline void add_clause_searches(schedule& turns, const task& goal, const context
     if (others <= 1 && suits_spare_items(problem)) { turns.add<spare_items_search>("enumeration", 1); }
     if (others > 0) { return; }
     if (suits_small_covers(problem, run)) {
-        turns.add<small_cover_search>("enumeration", 1).delay = 100 * problem.size();
+        constexpr std::uint64_t delay_for_entry = 100;
+        turns.add<small_cover_search>("enumeration", 1).delay = delay_for_entry * problem.size();
     }
     if (is_nested) { return; }
     if (may_be_symmetric(problem)) {

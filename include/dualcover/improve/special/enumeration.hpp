@@ -27,7 +27,7 @@ DUALCOVER_NOINLINE inline row_list clauses_of(const program& problem, context& r
 class enumeration : public search {
 public:
     [[nodiscard]] double share() const override {
-        constexpr double least = 0.03;
+        constexpr double least = 0.02;
         constexpr double most = 8;
         constexpr double share_for_whole_tree = 300;
         return std::clamp(share_for_whole_tree * done_, least, most);

@@ -137,9 +137,11 @@ private:
                 joinable = joinable & edges[item];
             }
             work += 10 * size;
-            if ((wanted -= share) <= 0) { break; }
+            wanted -= share;
+            if (wanted <= 0) { break; }
             for (std::size_t at = 0; at < size; ++at) {
-                if ((residue_[clique_[at]] -= share) == 0) { open.remove(clique_[at]); }
+                residue_[clique_[at]] -= share;
+                if (residue_[clique_[at]] == 0) { open.remove(clique_[at]); }
             }
         }
         run_.charge(work);
