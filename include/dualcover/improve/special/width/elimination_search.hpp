@@ -34,8 +34,8 @@ public:
     }
 
     [[nodiscard]] double share() const override {
-        const index width = order_.empty() && ordering_ ? ordering_->width : width_;
-        return trust_ * (width <= narrow ? 3 : width <= 2 * narrow ? 1 : 0.25);
+        if (order_.empty()) { return trust_ / 2; }
+        return trust_ * (width_ <= narrow ? 3 : width_ <= 2 * narrow ? 1 : 0.25);
     }
 
 private:
@@ -51,7 +51,8 @@ private:
             ordering_.emplace(graph_.neighbours(), std::move(sizes), widest_, run_);
         }
         while (ordering_->step()) {
-            if (run_.exhausted()) { return; }
+            if (order_.empty() && widens_early()) { trust_ = 0; }
+            if (run_.exhausted() || trust_ == 0) { return; }
         }
         if (order_.empty()) { judge_first_order(); }
         if (ordering_->order.size() > order_.size() ||
@@ -61,6 +62,12 @@ private:
             width_ = ordering_->width;
         }
         ordering_.reset();
+    }
+
+    /// Where separators are small, only the last few vertices are wide.
+    [[nodiscard]] bool widens_early() const {
+        const std::size_t left = graph_.vertices.size() - ordering_->order.size();
+        return ordering_->width > narrow && left > std::size_t{2} * narrow + graph_.vertices.size() / 8;
     }
 
     void judge_first_order() {
