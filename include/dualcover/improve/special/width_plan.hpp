@@ -29,7 +29,7 @@ inline void add_width_searches(schedule& turns, const task& goal, const context&
             least_delay + 20 * problem.size();
     } else if (problem.rows.size() != 1 && may_be_narrow(problem, run)) {
         turns.add<elimination_search>("elimination", 1, is_nested ? widest_if_nested : widest).delay =
-            least_delay + 200 * problem.size();
+            least_delay + (is_nested ? 1000 : 300) * problem.size();
     }
 }
 }  // namespace dualcover::detail::improve

@@ -1,8 +1,10 @@
 #pragma once
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <dualcover/improve/core/task.hpp>
 #include <dualcover/improve/special/width/incidence_graph.hpp>
+#include <dualcover/improve/special/width/repricing.hpp>
 #include <dualcover/improve/special/width/table_join.hpp>
 #include <span>
 #include <utility>
@@ -15,8 +17,7 @@ namespace dualcover::detail::improve {
 class elimination_pass {
 public:
     /// `order` may lack vertices; the pass then gives only a bound. The arguments outlive this.
-    elimination_pass(task& goal, const incidence_graph& graph, std::span<const index> order, std::size_t room,
-                     context& run)
+    elimination_pass(task& goal, incidence_graph& graph, std::span<const index> order, std::size_t room, context& run)
         : goal_(goal),
           graph_(graph),
           order_(order),
@@ -29,6 +30,8 @@ public:
     /// False once the pass is over.
     DUALCOVER_NOINLINE bool advance() {
         while (!run_.exhausted()) {
+            if (!is_joining_ && wants_repricing()) { reprice(); }
+            const std::uint64_t start = run_.spent();
             if (!is_joining_ && !begin_join()) { return false; }
             is_joining_ = !join_.is_done();
             if (is_joining_) {
@@ -36,6 +39,7 @@ public:
             } else if (!end_join()) {
                 return false;
             }
+            work_ += run_.spent() - start;
         }
         return true;
     }
@@ -43,6 +47,25 @@ public:
     [[nodiscard]] std::size_t bytes() const { return choices_.bytes() + states_held_ * sizeof(table_state); }
 
 private:
+    /// The joins since the last time have cost more than it will.
+    [[nodiscard]] bool wants_repricing() const {
+        constexpr std::uint64_t work_for_state = 400;
+        return work_ > work_for_state * (graph_.links.size() + states_held_);
+    }
+
+    DUALCOVER_NOINLINE void reprice() {
+        constexpr int sweeps = 12;
+        repricing prices(graph_, tables_, table_of_, run_);
+        for (int sweep = 0; sweep < sweeps; ++sweep) { prices.sweep(); }
+        slack_ = 0;
+        for (state_table& table : tables_) {
+            if (table.states.empty()) { continue; }
+            sort_states(table.states, state_order::by_slack, run_);
+            slack_ += table.least_slack();
+        }
+        work_ = 0;
+    }
+
     index root_of(index table) {
         while (heir_[table] != table) { table = heir_[table] = heir_[heir_[table]]; }
         return table;
@@ -177,7 +200,7 @@ private:
     }
 
     task& goal_;
-    const incidence_graph& graph_;
+    incidence_graph& graph_;
     std::span<const index> order_;
     context& run_;
     choice_tree choices_;
@@ -191,6 +214,8 @@ private:
     /// The sum of the tables' least slacks.
     double slack_ = 0;
     std::size_t states_held_ = 0;
+    /// Of the joins since the last repricing.
+    std::uint64_t work_ = 0;
     std::vector<std::size_t> seen_at_;
     std::size_t now_ = 0;
 };

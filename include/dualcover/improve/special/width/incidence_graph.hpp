@@ -80,13 +80,12 @@ struct incidence_graph {
             vertices[each.item].price -= each.load;
             vertices[each.other].price -= is_edge ? each.load : 0;
             bound += is_edge ? each.load : 0;
-            magnitude += 3 * each.load;
+            magnitude += 3 * (each.load + static_cast<double>(vertices[each.item].remedy_cost));
         }
-        for (index item = 0; item < items; ++item) {
-            bound += vertices[item].price = (std::min)(vertices[item].price, 0.0);
-        }
+        for (index item = 0; item < items; ++item) { bound += (std::min)(vertices[item].price, 0.0); }
         const auto terms = static_cast<double>(vertices.size() + links.size() + state_key::bits);
-        bound -= 16 * terms * std::numeric_limits<double>::epsilon() * magnitude;
+        error = 2 * terms * std::numeric_limits<double>::epsilon() * magnitude;
+        bound -= 4 * error;
     }
 
     index items;
@@ -95,6 +94,8 @@ struct incidence_graph {
     row_list links_at;
     /// The Lagrangian bound, lowered by all that rounding can add to it and to any sum of slacks.
     double bound = 0;
+    /// What rounding can add to a sum with a term for each vertex and link.
+    double error = 0;
 
 private:
     static double usable(float multiplier) { return multiplier > 0 && std::isfinite(multiplier) ? multiplier : 0; }

@@ -1,9 +1,10 @@
 #pragma once
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <dualcover/improve/core/program.hpp>
+#include <dualcover/improve/core/context.hpp>
 #include <limits>
 #include <vector>
 
@@ -50,7 +51,7 @@ struct incidence_vertex {
     /// The item itself, or the cheapest of a clause: taking it clears the field. Other rows have none.
     index remedy = no_index;
     amount remedy_cost = 0;
-    /// A row's multiplier, or an item's reduced cost if that is negative.
+    /// A row's multiplier, or an item's reduced cost.
     double price = 0;
 
     [[nodiscard]] index bits() const {
@@ -87,6 +88,16 @@ struct table_state {
     /// The inner items that it takes, in a `choice_tree`. While a join is under way, the two states that it is made of.
     index choice, partner;
 };
+
+enum class state_order : std::uint8_t { by_cost, by_slack };
+
+DUALCOVER_NOINLINE inline void sort_states(std::vector<table_state>& states, state_order order, context& run) {
+    std::sort(states.begin(), states.end(), [&](const table_state& a, const table_state& b) {
+        run.charge(8);
+        if (order == state_order::by_slack && a.slack != b.slack) { return a.slack < b.slack; }
+        return a.cost != b.cost ? a.cost < b.cost : a.key < b.key;
+    });
+}
 
 struct state_table {
     std::vector<state_field> fields;

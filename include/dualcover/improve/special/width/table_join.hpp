@@ -7,7 +7,6 @@
 #include <dualcover/improve/core/context.hpp>
 #include <dualcover/improve/special/width/dominance_trie.hpp>
 #include <dualcover/improve/special/width/state_table.hpp>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -63,7 +62,7 @@ public:
 
     DUALCOVER_NOINLINE state_table finish() {
         thin_out();
-        sort_by_slack();
+        sort_states(found_, state_order::by_slack, run_);
         for (table_state& state : found_) {
             const table_state& first = many_[state.choice];
             const table_state& second = few_[state.partner];
@@ -148,7 +147,7 @@ private:
             trie_.remedy_cost[field.shift] = vertex.remedy_cost;
             price_[field.shift] = field.price;
             if (!stays) { forgotten_ = forgotten_ | field.mask(); }
-            if (!stays && vertex.demand == 0) { result_.base += vertex.price; }
+            if (!stays && vertex.demand == 0) { result_.base += (std::min)(vertex.price, 0.0); }
         }
         result_.fields.resize(kept);
         trie_.flags = items_ | clauses_;
@@ -206,17 +205,8 @@ private:
         }
     }
 
-    DUALCOVER_NOINLINE void sort(bool by_cost) {
-        std::sort(found_.begin(), found_.end(), [&](const table_state& a, const table_state& b) {
-            run_.charge(6);
-            if (!by_cost && a.slack != b.slack) { return a.slack < b.slack; }
-            return std::tie(a.cost, a.key) < std::tie(b.cost, b.key);
-        });
-    }
-    void sort_by_slack() { sort(false); }
-
     DUALCOVER_NOINLINE void thin_out() {
-        sort(true);
+        sort_states(found_, state_order::by_cost, run_);
         trie_.nodes.clear();
         std::size_t kept = 0;
         for (const table_state& state : found_) {
@@ -224,7 +214,7 @@ private:
         }
         found_.resize(kept);
         if (kept <= room_) { return; }
-        sort_by_slack();
+        sort_states(found_, state_order::by_slack, run_);
         allowed_ = found_[room_].slack;
         result_.lost = (std::min)(result_.lost, allowed_);
         found_.resize(room_);
