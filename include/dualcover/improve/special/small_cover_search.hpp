@@ -97,25 +97,7 @@ private:
         if (rows == 0) { return offer(); }
         if (budget < cheapest_) { return; }
 
-        // Rounding must not lose an item that has exactly the mean price.
-        constexpr double margin = 1 + 1e-9;
-        const double mean_price = margin * static_cast<double>(budget) / rows;
-        word* const open = allowed(depth);
-        const word* const wanted = unmet(depth);
-        const std::size_t words = row_words_;
-        index items = 0;
-        amount total_cost = 1;
-        for_each_bit(open, item_words_, [&](index item) DUALCOVER_INLINE {
-            const index gain = gains_[item] = overlap(rows_of_.data() + item * words, wanted, words);
-            ++items;
-            total_cost += cost_[item];
-            if (gain == 0 || cost_[item] > budget) {
-                open[item / 64] &= ~bit(item);
-            } else if (static_cast<double>(cost_[item]) <= mean_price * gain) {
-                branches_.emplace_back(0.0F, item);
-            }
-        });
-        run_.charge(items * (2 + words / 2));
+        list_bargains(budget, rows, depth);
         ++run_.nodes;
         // With two items to go, a branch costs about as much as a look at this many rows.
         constexpr std::size_t rows_for_branch = 4;
@@ -135,13 +117,46 @@ private:
         run_.charge(50 * (branches_.size() - node.first_branch));
         order_branches(node);
         constexpr std::size_t branches_worth_packing = 24;
-        if (packed_depth_ == no_index && budget / 4 < cheapest_ && words_for(rows) < words &&
+        if (packed_depth_ == no_index && budget / 4 < cheapest_ && words_for(rows) < row_words_ &&
             branches_.size() >= node.first_branch + branches_worth_packing) {
             pack_rows(rows, depth);
         }
+        amount total_cost = 1;
+        for_each_bit(allowed(depth), item_words_, [&](index item) { total_cost += cost_[item]; });
         // About the chance that a given item is in a set of that cost.
         node.next_part = (std::max)(1 / static_cast<double>(branches_.size() - node.first_branch + 1),
                                     static_cast<double>(budget) / static_cast<double>(total_cost + budget));
+    }
+
+    /// Counts the unmet rows of each item, bars those of no use, and lists those that ask at most the mean price.
+    DUALCOVER_INLINE void list_bargains(amount budget, index rows, std::size_t depth) {
+        // Rounding must not lose an item that has exactly the mean price.
+        constexpr double margin = 1 + 1e-9;
+        const double mean_price = margin * static_cast<double>(budget) / rows;
+        const amount* const cost = cost_.data();
+        const word* const matrix = rows_of_.data();
+        const word* const wanted = unmet(depth);
+        index* const gains = gains_.data();
+        const auto scan = [&](std::size_t words) DUALCOVER_INLINE {
+            for (std::size_t at = 0; at < item_words_; ++at) {
+                word& open = allowed(depth)[at];
+                run_.charge(count(open) * (1 + words / 2));
+                word useless = 0;
+                word bargains = 0;
+                for (word bits = open; bits != 0; bits &= bits - 1) {
+                    const std::size_t item = 64 * at + static_cast<std::size_t>(std::countr_zero(bits));
+                    const index gain = gains[item] = overlap(matrix + item * words, wanted, words);
+                    if (gain == 0 || cost[item] > budget) { useless |= bit(item); }
+                    bargains |= word{static_cast<double>(cost[item]) <= mean_price * gain} << (item % 64);
+                }
+                open &= ~useless;
+                bargains &= open;
+                for_each_bit(&bargains, 1,
+                             [&](index place) { branches_.emplace_back(0.0F, static_cast<index>(64 * at) + place); });
+            }
+        };
+        // Most nodes have one block, and gain from a loop that is compiled for it.
+        row_words_ == block ? scan(block) : scan(row_words_);
     }
 
     DUALCOVER_INLINE void prefer_shortest_row(const frame& node, std::size_t depth) {
