@@ -114,6 +114,32 @@ TEST_CASE("a pass with little room, any multipliers and part of an order proves 
     CHECK(closed < count);
 }
 
+TEST_CASE("prices that are fitted to the tables keep the bound true", "[width]") {
+    random_source random(7);
+    for (std::size_t trial = 0; trial < trials(12); ++trial) {
+        const model given = generate(trial % 2 == 0 ? family::dominating_set : family::sparse_graph, 44, random);
+        const amount optimum = optimum_of(given);
+        const engine::program problem = program_of(given);
+        engine::context run;
+        engine::task goal(problem, everything(problem));
+        goal.lower_cutoff(optimum + 1);
+        engine::elimination_search method(goal, engine::state_key::bits, run);
+        run_to_the_end(method, goal, run);
+        INFO("trial " << trial);
+        REQUIRE(goal.bound() == optimum);
+        REQUIRE(goal.best_cost() == optimum);
+
+        // With no table yet, it is coordinate ascent on the multipliers alone.
+        engine::incidence_graph graph(problem, run);
+        graph.set_prices(std::vector<float>(graph.links.size()), run);
+        std::vector<engine::state_table> tables;
+        engine::repricing prices(graph, tables, std::vector<index>(graph.links.size(), engine::no_index), run);
+        for (int sweep = 0; sweep < 5; ++sweep) { prices.sweep(); }
+        REQUIRE(graph.bound <= static_cast<double>(optimum));
+        REQUIRE(graph.bound >= 0.3 * static_cast<double>(optimum) - 1);
+    }
+}
+
 TEST_CASE("the work of elimination is linear in the length of a strip", "[width]") {
     random_source random(3);
     const engine::program problem = program_of(strip_domination(300, random));

@@ -48,7 +48,7 @@ private:
     static constexpr index leaf = no_index;
 
     bool is_dominated(const table_state& state, context& run) const {
-        constexpr std::size_t work_of_visit = 10;
+        constexpr std::size_t work_of_visit = 13;
         std::array<index, state_key::bits + 2> waiting;  // NOLINT(*-member-init): a stack
         waiting[0] = 0;
         std::size_t visits = 0;

@@ -44,6 +44,8 @@ public:
         return true;
     }
 
+    /// What it has proven.
+    [[nodiscard]] double bound() const { return graph_.bound + slack_; }
     [[nodiscard]] std::size_t bytes() const { return choices_.bytes() + states_held_ * sizeof(table_state); }
 
 private:
@@ -172,14 +174,14 @@ private:
 
     DUALCOVER_NOINLINE bool join(state_table other) {
         state_table own = released(current_);
-        return join_.begin(std::move(own), std::move(other), goal_.limit() - graph_.bound - slack_);
+        return join_.begin(std::move(own), std::move(other), goal_.limit() - bound());
     }
 
     bool end_join() {
         const state_table& table = tables_[current_] = join_.finish();
         slack_ += table.least_slack();
         states_held_ += table.states.size();
-        goal_.raise_bound(graph_.bound + slack_);
+        goal_.raise_bound(bound());
         return !table.states.empty() && !goal_.is_closed();
     }
 

@@ -33,15 +33,13 @@ public:
         }
     }
 
-    [[nodiscard]] double share() const override {
-        if (order_.empty()) { return trust_ / 2; }
-        return trust_ * (width_ <= narrow ? 3 : width_ <= 2 * narrow ? 1 : 0.25);
-    }
+    [[nodiscard]] double share() const override { return trust_; }
 
 private:
     /// Up to this width a program is all but sure to close, and up to a third of it without multipliers.
     static constexpr index narrow = 30;
     static constexpr std::size_t growth = 4;
+    static constexpr double full_trust = 3;
 
     /// Ties are broken at random, so the orders differ.
     DUALCOVER_NOINLINE void order_further() {
@@ -76,6 +74,7 @@ private:
         constexpr int first_steps = 60;
         const auto ordered = static_cast<double>(ordering_->order.size());
         if (ordered < least_part * static_cast<double>(graph_.vertices.size())) { trust_ = 0; }
+        if (trust_ > 0 && ordering_->width <= narrow) { trust_ = full_trust; }
         if (ordering_->width > narrow / 3) { steps_wanted_ = first_steps; }
     }
 
@@ -94,26 +93,30 @@ private:
             graph_.set_prices(steps_ ? steps_->point.y : std::vector<float>(graph_.links.size()), run_);
             pass_.emplace(goal_, graph_, order_, room_, run_);
         }
-        const amount gap = goal_.best_cost() - goal_.bound();
+        const amount cost = goal_.best_cost();
         const bool goes_on = pass_->advance();
-        has_gained_ = has_gained_ || goal_.best_cost() - goal_.bound() < gap;
+        has_gained_ = has_gained_ || goal_.best_cost() < cost;
         if (pass_->bytes() > run_.memory_limit / 4) { trust_ = 0; }
         return goes_on && trust_ > 0;
     }
 
     DUALCOVER_NOINLINE void end_pass() {
-        constexpr double share_for_orders = 0.3;
+        constexpr double share_for_orders = 0.2;
         constexpr int more_steps = 100;
         constexpr std::size_t bytes_for_room = 4000;
+        const bool leads = pass_->bound() > static_cast<double>(goal_.bound() - 1);
         pass_.reset();
         room_ *= growth;
         steps_wanted_ += steps_wanted_ / 2 + more_steps;
         order_credit_ += share_for_orders * growth * static_cast<double>(std::exchange(pass_work_, 0));
         if (trust_ == 0 || room_ > run_.memory_limit / bytes_for_room) {
             trust_ = 0;
-        } else {
-            trust_ = std::exchange(has_gained_, false) || width_ <= narrow ? 1 : 0.6 * trust_;
+        } else if (leads) {
+            trust_ = order_.size() == graph_.vertices.size() ? full_trust : full_trust / 6;
+        } else if (!has_gained_) {
+            trust_ *= width_ <= narrow ? 0.7 : 0.4;
         }
+        has_gained_ = false;
     }
 
     task& goal_;
@@ -135,8 +138,9 @@ private:
     std::optional<elimination_pass> pass_;
     std::size_t room_ = 64;
     std::uint64_t pass_work_ = 0;
+    /// The pass has found a better cover.
     bool has_gained_ = false;
-    /// It falls with each pass that gains nothing.
-    double trust_ = 1;
+    /// Its share. It is full while the passes give the best bound, and falls with each that gains nothing.
+    double trust_ = 0.5;
 };
 }  // namespace dualcover::detail::improve

@@ -22,7 +22,7 @@ public:
     /// States with more slack than `allowed` are of no interest. False if the fields do not fit into a key.
     DUALCOVER_NOINLINE bool begin(state_table first, state_table second, double allowed) {
         if (first.states.size() < second.states.size()) { std::swap(first, second); }
-        run_.charge(400 + first.fields.size() * (10 + second.fields.size()));
+        run_.charge(600 + first.fields.size() * (10 + second.fields.size()));
         result_ = {std::move(first.fields),
                    {},
                    first.base + second.base,
@@ -53,7 +53,7 @@ public:
                 result_.lost = (std::min)(result_.lost, slack);
                 break;
             }
-            run_.charge(12 + 3 * counters_.size());
+            run_.charge(16 + 3 * counters_.size());
             table_state pair{joined(own.key, many_[at].key), own.cost + many_[at].cost, 0, at, next_};
             if (can_be_met(own.key, many_[at].key, pair.key)) { offer(pair); }
         }
