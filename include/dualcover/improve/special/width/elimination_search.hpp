@@ -39,7 +39,7 @@ private:
     /// Up to this width a program is all but sure to close, and up to a third of it without multipliers.
     static constexpr index narrow = 30;
     static constexpr std::size_t growth = 4;
-    static constexpr double full_trust = 3;
+    static constexpr double full_trust = 5;
 
     /// Ties are broken at random, so the orders differ.
     DUALCOVER_NOINLINE void order_further() {
@@ -101,7 +101,7 @@ private:
     }
 
     DUALCOVER_NOINLINE void end_pass() {
-        constexpr double share_for_orders = 0.2;
+        constexpr double share_for_orders = 0.1;
         constexpr int more_steps = 100;
         constexpr std::size_t bytes_for_room = 4000;
         const bool leads = pass_->bound() > static_cast<double>(goal_.bound() - 1);
@@ -112,7 +112,7 @@ private:
         if (trust_ == 0 || room_ > run_.memory_limit / bytes_for_room) {
             trust_ = 0;
         } else if (leads) {
-            trust_ = order_.size() == graph_.vertices.size() ? full_trust : full_trust / 6;
+            trust_ = order_.size() == graph_.vertices.size() ? full_trust : full_trust / 10;
         } else if (!has_gained_) {
             trust_ *= width_ <= narrow ? 0.7 : 0.4;
         }

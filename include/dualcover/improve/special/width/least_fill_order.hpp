@@ -34,7 +34,14 @@ public:
             run_.charge(60);
             const auto [key, vertex] = queue_.top();
             if (key != keys_[vertex]) { continue; }
-            eliminate(vertex);
+            std::vector<index> clique = eliminate(vertex);
+            // A neighbour that is adjacent to nothing else adds no edge, so it goes at once.
+            for (std::size_t at = clique.size(); at-- > 0;) {
+                if (at < clique.size() && around_[clique[at]].size() + 1 == clique.size()) {
+                    clique = eliminate(clique[at]);
+                }
+            }
+            for (const index other : clique) { rate(other); }
             return true;
         }
         return false;
@@ -66,7 +73,7 @@ private:
         for (const index other : own) {
             std::uint64_t lacking = total - sizes_[other];
             if (around_[other].size() <= 4 * std::size_t{widest_}) {
-                run_.charge(10 + around_[other].size());
+                run_.charge(10 + 3 * around_[other].size() / 2);
                 for (const index next : around_[other]) { lacking -= marks_[next] == stamp_ ? sizes_[next] : 0; }
             }
             fill += lacking * sizes_[other];
@@ -75,10 +82,11 @@ private:
         queue_.emplace(keys_[vertex], vertex);
     }
 
-    void eliminate(index vertex) {
+    /// Gives its neighbours.
+    DUALCOVER_NOINLINE std::vector<index> eliminate(index vertex) {
         keys_[vertex] = not_queued;
         order.push_back(vertex);
-        const std::vector<index> own = std::move(around_[vertex]);
+        std::vector<index> own = std::move(around_[vertex]);
         index total = 0;
         for (const index other : own) {
             total += sizes_[other];
@@ -92,7 +100,7 @@ private:
         }
         width = (std::max)(width, total);
         effort += static_cast<double>(std::uint64_t{1} << (total / 3)) * (3 + total % 3);
-        for (const index other : own) { rate(other); }
+        return own;
     }
 
     using entry = std::pair<std::uint64_t, index>;

@@ -42,7 +42,7 @@ public:
     /// Pairs one state of the smaller table with those of the larger. Where the pairs are too many, a state gets the
     /// fewer partners the more slack it has.
     DUALCOVER_NOINLINE void step() {
-        constexpr std::size_t pairs_for_room = 64;
+        constexpr std::size_t pairs_for_room = 1024;
         const table_state own = few_[next_];
         const std::size_t most = pairs_for_room * room_;
         const std::size_t partners = many_.size() * few_.size() <= 4 * most ? most : most / (next_ + 1) + 1;
