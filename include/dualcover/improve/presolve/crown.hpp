@@ -161,7 +161,10 @@ private:
             *source -= moved;
             own.offer -= moved;
             accepted_[opposite_[way]] += moved;
-            if (ousted != no_index && (nodes_[ousted].offer += moved) == moved) { active.push_back(ousted); }
+            if (ousted != no_index) {
+                if (nodes_[ousted].offer == 0) { active.push_back(ousted); }
+                nodes_[ousted].offer += moved;
+            }
         }
         if (own.offer > 0) { active.push_back(giver); }
     }

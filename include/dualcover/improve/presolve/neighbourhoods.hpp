@@ -24,7 +24,8 @@ inline void reduce_neighbourhood(presolver& state, index item) {
     const bool may_read_further = state.is_thorough || neighbours.size() <= 2;
     amount around = 0;
     for (const index other : neighbours) {
-        if ((around += state.cost(other)) > state.cost(item) && !may_read_further) { return; }
+        around += state.cost(other);
+        if (around > state.cost(item) && !may_read_further) { return; }
     }
     if (neighbours.size() <= 1 || state.cost(item) >= around) { return transfer_cost(state, item, neighbours); }
 

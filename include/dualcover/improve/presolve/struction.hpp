@@ -39,7 +39,8 @@ private:
         state_.run.charge(8);
         if (--tries_left_ < 0) { return false; }
         if (excess > 0) {
-            if (count_ == around_.size() || (spare_cost_ -= excess) < 0) { return false; }
+            spare_cost_ -= excess;
+            if (count_ == around_.size() || spare_cost_ < 0) { return false; }
             sets_[count_] = set;
             costs_[count_++] = excess;
         }

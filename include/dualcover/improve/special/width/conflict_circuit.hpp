@@ -43,7 +43,8 @@ public:
         for (index at = vertices_; at-- > 0;) {
             for (const index child : tree_.children[tree_.order[at]]) {
                 pass_down(tree_.order[at], child);
-                if ((count += passed_[child].size()) > most) { return {}; }
+                count += passed_[child].size();
+                if (count > most) { return {}; }
             }
         }
         circuit_.empty_set = circuit_.output = vertices_;

@@ -59,9 +59,9 @@ private:
     }
 
     void begin_pass() {
-        // A set is made by at most one choice and two unions for each item.
-        const amount value = run_.maximises ? model_.best_profit() : model_.goal.bound();
-        grain_ = static_cast<amount>((std::min)(gap_limit_, 1.0) * static_cast<double>(value) / (3.0 * model_.size()));
+        const amount value =
+            run_.maximises ? model_.best_profit() : (std::max)(model_.goal.bound(), model_.goal.best_cost() / 2);
+        grain_ = static_cast<amount>((std::min)(gap_limit_, 1.0) * static_cast<double>(value) / fineness_);
         for (index item = 0; item < model_.size(); ++item) {
             lists_.push_back({{{model_.weight[item], model_.profit[item]}}});
         }
@@ -141,6 +141,7 @@ private:
     DUALCOVER_NOINLINE void keep_most_promising(std::size_t count) {
         const auto gate = static_cast<index>(lists_.size());
         std::vector<double> promises;
+        promises.reserve(growing_.size());
         run_.charge(25 * growing_.size());
         for (const partial_packing& set : growing_) { promises.push_back(prices_->promise(gate, set)); }
         std::vector<double> ranked = promises;
@@ -193,11 +194,14 @@ private:
     void end_pass() {
         if (!lists_[circuit_.output].sets.empty()) { model_.goal.offer(best_cover()); }
         prove(lost_, lists_[circuit_.output].loss);
-        // If room was not lacking and the search is still wanted, the gap that was asked for is not enough here.
+        // A set is made by at most one choice and two unions for each item, so that fineness is sure to meet the gap.
+        // A coarser one often does, and spreads the sets that there is room for.
+        const double sure_fineness = 3.0 * model_.size();
         if (lost_ < static_cast<double>(model_.target() + 1)) {
-            gap_limit_ /= growth;
+            fineness_ *= growth;
         } else {
             room_ *= growth;
+            fineness_ = (std::max)(fineness_, (std::min)(2 * fineness_, sure_fineness));
         }
         lists_.clear();
         if (room_ == room_for_count && !model_.goal.is_closed()) {
@@ -213,6 +217,8 @@ private:
     /// None if the search has given up.
     std::optional<circuit_prices> prices_;
     std::size_t room_ = first_room;
+    /// How many grains make the gap that is allowed.
+    double fineness_ = 8;
 
     /// A set gives way to a lighter one whose profit is less by at most this.
     amount grain_ = 0;

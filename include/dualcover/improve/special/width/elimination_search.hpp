@@ -45,6 +45,7 @@ private:
     DUALCOVER_NOINLINE void order_further() {
         if (!ordering_) {
             std::vector<index> sizes;
+            sizes.reserve(graph_.vertices.size());
             for (const incidence_vertex& vertex : graph_.vertices) { sizes.push_back(vertex.bits()); }
             ordering_.emplace(graph_.neighbours(), std::move(sizes), widest_, run_);
         }

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <dualcover/improve/special/width/incidence_graph.hpp>
 #include <span>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -18,7 +19,7 @@ public:
                                  const std::vector<index>& table_of_link, context& run)
         : graph_(graph), run_(run) {
         for (state_table& table : tables) {
-            for (state_field& field : table.fields) { holders_.push_back({field.vertex, &table, &field, 0}); }
+            for (state_field& field : table.fields) { holders_.push_back({field.vertex, &table, &field, no_index}); }
         }
         for (index link = 0; link < graph.links.size(); ++link) {
             if (table_of_link[link] != no_index) { continue; }
@@ -26,8 +27,9 @@ public:
             other < graph.items ? loose_edges_.push_back(link) : holders_.push_back({other, nullptr, nullptr, link});
         }
         run.charge(3 * graph.links.size() + 60 * holders_.size());
-        std::stable_sort(holders_.begin(), holders_.end(),
-                         [](const holder& a, const holder& b) { return a.vertex < b.vertex; });
+        std::sort(holders_.begin(), holders_.end(), [](const holder& a, const holder& b) {
+            return std::tie(a.vertex, a.link, a.table) < std::tie(b.vertex, b.link, b.table);
+        });
     }
 
     DUALCOVER_NOINLINE void sweep() {
