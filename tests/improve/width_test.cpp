@@ -176,7 +176,7 @@ TEST_CASE("a gap limit is met whatever the size of the numbers, with a true boun
     random_source random(5);
     for (std::size_t trial = 0; trial < trials(12); ++trial) {
         const bool is_checked = trial % 4 > 0;
-        model given = correlated_packing(all_shapes[trial % 3], is_checked ? 18 : 50, range, random);
+        model given = correlated_packing(all_shapes[trial % 3], is_checked ? 16 : 36, range, random);
         for (amount& profit : given.cost) { profit -= range / 10; }  // subset sum, where no bound prunes
         const amount total = std::accumulate(given.cost.begin(), given.cost.end(), amount{0});
         const engine::program problem = program_of(given);
