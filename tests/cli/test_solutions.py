@@ -62,6 +62,15 @@ class Formats(SolutionTest):
         self.assertFalse(self.verify("f", self.save("s.sol", "2\n3\n4\n"), status=1)["feasible"])
         self.assertIn("--solution-format pace", self.judge("g", "2\n3\n4\n")["notes"][0])
 
+    def test_a_value_is_no_item(self) -> None:
+        self.save("f", "p mkpfg 2 0 1\nn 1 3 1\nn 2 4 1\n")
+        for text, selected in [("x2 1\n", [2]), ("x1 1\nx2 1\n", [1, 2]), ("2 1\n", [1, 2]), ("x2 x1\n", [1, 2])]:
+            self.assertEqual(self.judge("f", text)["selected"], selected)
+        self.save("g.edges", "a 1\na b\n")
+        self.assertRegex(self.refusal("g.edges", "a 1\n"), "s:1: .*--solution-format list.*--solution-format values")
+        self.assertEqual(self.judge("g.edges", "a 1\n", "--solution-format", "values")["objective"], 1)
+        self.assertEqual(self.judge("g.edges", "a 1\n", "--solution-format", "list")["objective"], 2)
+
     def test_a_bad_file_is_refused_with_its_line(self) -> None:
         for text, message in [
             ("a\nd\n", "s:2: expected an item of the problem, found 'd'"), ("a 1\nd 1\n", "s:2: expected a variable"),

@@ -1,19 +1,35 @@
 #pragma once
 #include <algorithm>
+#include <cstdint>
 #include <dualcover/io/solution/lists.hpp>
 #include <dualcover/io/solution/mip_solvers.hpp>
 #include <istream>
+#include <optional>
 #include <string_view>
 #include <utility>
 
 namespace dualcover::detail {
+/// Whether a line like `x2 1`, both of whose words name items, is a variable and its value. Nobody lists one item as
+/// the variable that it becomes in a model and the next by its number; with the file's own names it is in doubt.
+[[nodiscard]] inline bool line_states_value(const solution_draft& draft) {
+    std::string_view name = trimmed(draft.in.rest_of_line());
+    const std::string_view value = take_last_word(name);
+    const std::optional<std::uint32_t> item = draft.lookup.find(name);
+    if (!item || is_number(name) || !is_number(value)) { return false; }
+    if (draft.file.item_name(*item) != name) { return true; }
+    if ((value != "0" && value != "1") || draft.lenient) { return false; }
+    throw syntax_error(draft.in.options(), draft.in.line(),
+                       join({cited(value), " may be a chosen item (--solution-format list) or the value of ",
+                             cited(name), " (--solution-format values)"}));
+}
+
 [[nodiscard]] inline bool line_lists_items(const solution_draft& draft) {
     scanner words = draft.in;
     if (draft.lookup.contains(trimmed(words.rest_of_line()))) { return true; }
     while (!words.line_ended()) {
         if (!draft.lookup.contains(words.word())) { return false; }
     }
-    return true;
+    return !line_states_value(draft);
 }
 
 /// Moves past the opening comments, and tells the format from the line after them.
