@@ -11,5 +11,5 @@ file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_S
 add_custom_command(OUTPUT blocks.cpp COMMAND Python3::Interpreter "${manual}" extract blocks.cpp ${pages}
                    DEPENDS "${manual}" ${pages} VERBATIM)
 add_executable(manual_blocks "${CMAKE_CURRENT_BINARY_DIR}/blocks.cpp")
-target_link_libraries(manual_blocks PRIVATE dualcover::dualcover Boost::headers Eigen3::Eigen GMP::gmpxx)
+target_link_libraries(manual_blocks PRIVATE dualcover::compiled Boost::headers Eigen3::Eigen GMP::gmpxx)
 add_test(NAME manual COMMAND Python3::Interpreter "${manual}" check "$<TARGET_FILE:manual_blocks>" ${pages})
