@@ -54,7 +54,8 @@ route_vcpkg() {
     echo "{\"name\": \"$port\", \"version\": \"0\"}" >"$scratch/ports/$port/vcpkg.json"
     echo 'set(VCPKG_POLICY_EMPTY_PACKAGE enabled)' >"$scratch/ports/$port/portfile.cmake"
   done
-  CMAKE_CXX_COMPILER_LAUNCHER=ccache "$tools/bin/vcpkg" install 'dualcover[cli]' --no-downloads --binarysource=clear \
+  CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$scratch/trees \
+    "$tools/bin/vcpkg" install 'dualcover[cli]' --no-downloads --binarysource=clear \
     --overlay-ports=packaging/vcpkg --overlay-ports="$scratch/ports" --x-install-root="$scratch/installed" \
     --x-buildtrees-root="$scratch/trees" --x-packages-root="$scratch/packages" --enforce-port-checks
   "$scratch"/installed/*/tools/dualcover/dualcover solve examples/data/sensors.mkpfg

@@ -74,8 +74,11 @@ step_headers() {
 }
 
 # What a user gets from the demo. vcpkg also compiles with -fPIC, so that its build of the command is a cache hit.
+# So is a unity file, which is in the build folder, if CCACHE_BASEDIR holds that and not the sources.
 export CCACHE_DIR=$work/ccache CCACHE_SLOPPINESS=locale
-build_release() { CXXFLAGS=-fPIC CMAKE_CXX_COMPILER_LAUNCHER=ccache flock "$work/release.lock" scripts/demo.sh; }
+build_release() {
+  CXXFLAGS=-fPIC CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$PWD/build flock "$work/release.lock" scripts/demo.sh
+}
 
 step_corpus() {
   build_release

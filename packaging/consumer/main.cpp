@@ -1,7 +1,11 @@
-#include <dualcover/dualcover.hpp>
+#include <dualcover/paper.hpp>
 #include <iostream>
 #include <utility>
 #include <vector>
+
+#if !__has_include(<dualcover/dualcover.hpp>) || !__has_include(<dualcover/improve/engine_run.hpp>)
+#error "The package lacks the headers that searcher.cpp needs."
+#endif
 
 int main() {  // NOLINT(bugprone-exception-escape)
     const dualcover::vertex_cover problem{std::vector{3, 2, 4}, std::vector<std::pair<int, int>>{{0, 1}, {1, 2}}};
