@@ -8,6 +8,8 @@ target_link_libraries(dualcover_engine PUBLIC dualcover::compiled PRIVATE Boost:
 target_include_directories(dualcover_engine INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
 # Pairs of files share their headers. -O3 would gain little here for its compile time, as would -O2 on Boost's rationals.
 set_target_properties(dualcover_engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 2)
+# Otherwise Make would wait for the searches before it starts on these.
+set_target_properties(dualcover_engine PROPERTIES OPTIMIZE_DEPENDENCIES ON)
 set(gnu_release "$<AND:$<CXX_COMPILER_ID:GNU,Clang,AppleClang>,$<CONFIG:Release>>")
 target_compile_options(dualcover_engine PRIVATE "$<${gnu_release}:-O2>")
 set_property(SOURCE engine/rationals.cpp PROPERTY COMPILE_OPTIONS "$<${gnu_release}:-O1>")
