@@ -171,7 +171,7 @@ TEST_CASE("a knapsack with narrow or chordal conflicts is solved exactly", "[wid
 }
 
 TEST_CASE("a gap limit is met whatever the size of the numbers, with a true bound", "[width]") {
-    constexpr double epsilon = 0.02;
+    constexpr double epsilon = 0.0005;
     constexpr std::uint32_t range = 1'000'000'000;
     random_source random(5);
     for (std::size_t trial = 0; trial < trials(12); ++trial) {
