@@ -7,6 +7,6 @@ target_link_libraries(primal_dual_bench PRIVATE benchmark::benchmark)
 add_executable(time_file primal_dual/time_file.cpp)
 
 add_executable(solve_bench improve/solve_bench.cpp)
-target_link_libraries(solve_bench PRIVATE benchmark::benchmark_main)
+target_link_libraries(solve_bench PRIVATE dualcover::compiled benchmark::benchmark_main)
 
 add_subdirectory(io)

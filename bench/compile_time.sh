@@ -19,19 +19,24 @@ int main() {
 }
 END
 printf '#include <dualcover/dualcover.hpp>\nint main() {}\n' >"$scratch/include_only.cpp"
-for verb in primal_dual solve; do
-  cat >"$scratch/$verb.cpp" <<END
-#include <dualcover/dualcover.hpp>
+write_call() {
+  cat >"$scratch/$1.cpp" <<END
+$2
 int main() {
     const std::vector<int> cost{3, 2, 4, 1}, weight{2, 1, 5, 1};
     const std::vector<std::pair<int, int>> edges{{0, 1}, {1, 2}};
-    return static_cast<int>(dualcover::$verb(dualcover::mkpfg{cost, weight, 6, edges}).objective);
+    const dualcover::mkpfg problem{cost, weight, 6, edges};
+    return static_cast<bool>($3);
 }
 END
-done
+}
+write_call primal_dual '#include <dualcover/paper.hpp>' 'dualcover::primal_dual(problem).objective'
+write_call and_verify '#include <dualcover/paper.hpp>' 'verify(problem, dualcover::primal_dual(problem).certificate)'
+write_call solve '#include <dualcover/dualcover.hpp>' 'dualcover::solve(problem).objective'
+write_call compiled $'#define DUALCOVER_COMPILED\n#include <dualcover/dualcover.hpp>' 'dualcover::solve(problem).objective'
 
 TIMEFORMAT='%U %S'
-for name in baseline include_only primal_dual solve; do
+for name in baseline include_only primal_dual and_verify solve compiled; do
   for _ in $(seq "${RUNS:-3}"); do
     printf '%s ' $name
     { time "${CXX:-c++}" -std=c++20 -w "-I$include" "$@" -c "$scratch/$name.cpp" -o "$scratch/object" 2>&3; } 3>&2 2>&1

@@ -1,26 +1,27 @@
 #!/usr/bin/env bash
 # Installs the peers, builds the benchmarks, runs the comparisons, and writes their tables and plots to OUT.
-# Usage: bench/run.sh CORPUS OUT [PART...]     Parts: speed readers solve quality exact agreement compile
-# JOBS is the number of single-threaded solves to run side by side (1). HiGHS's runs are kept in OUT and reused.
+# Usage: bench/run.sh CORPUS OUT [PART...]     Parts: speed readers solve quality exact proving agreement compile
+# JOBS is the number of single-threaded solves to run side by side (1). The peers' runs are kept in OUT and reused.
+# For `proving`, LIMIT is the seconds of each run (60), and HARD a folder of PACE 2025 exact-track files.
 set -euo pipefail
 usage='usage: bench/run.sh CORPUS OUT [PART...]'
 corpus=$(cd "${1:?$usage}" && pwd)
 mkdir -p "${2:?$usage}"
 out=$(cd "$2" && pwd)
 shift 2
-[ $# -gt 0 ] || set -- speed readers solve quality exact agreement compile
+[ $# -gt 0 ] || set -- speed readers solve quality exact proving agreement compile
 cd "$(dirname "$0")/.."
 source scripts/dependencies.sh
-need cmake make python boost cli11 json zlib benchmark glpk
+need cmake make python boost zlib benchmark glpk
 
 python=$out/peers/bin/python
-if ! "$python" -c 'import highspy, matplotlib, networkx, scipy' 2>/dev/null; then
-  echo "HiGHS, NetworkX, SciPy and Matplotlib will now be installed in $out/peers"
+if ! "$python" -c 'import highspy, matplotlib, networkx, pyscipopt, scipy' 2>/dev/null; then
+  echo "HiGHS, SCIP, NetworkX, SciPy and Matplotlib will now be installed in $out/peers"
   if command -v micromamba >/dev/null; then
-    micromamba create -y -q -p "$out/peers" -c conda-forge highspy networkx scipy matplotlib-base
+    micromamba create -y -q -p "$out/peers" -c conda-forge highspy pyscipopt scip=10.0 networkx scipy matplotlib-base
   else
     python3 -m venv "$out/peers"
-    "$python" -m pip install -q highspy networkx scipy matplotlib
+    "$python" -m pip install -q highspy pyscipopt networkx scipy matplotlib
   fi
 fi
 
@@ -33,6 +34,9 @@ for part; do
   case $part in
     speed | quality | exact | agreement)
       "$python" "bench/compare/$part.py" "$build" "$corpus" "$out" --jobs "${JOBS:-1}" ;;
+    proving)
+      "$python" bench/compare/proving.py "$build" "$corpus" "$out" --jobs "${JOBS:-1}" --limit "${LIMIT:-60}" \
+        ${HARD:+--hard "$HARD"} ;;
     readers)
       gzip -dc "$corpus/mps/fast0507.gz" >"$out/fast0507.mps"
       {

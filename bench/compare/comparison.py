@@ -22,10 +22,16 @@ class Comparison:
         parser.add_argument("corpus", type=Path, help="public instances, with manifest.csv")
         parser.add_argument("out", type=Path, help="for the report, generated instances and HiGHS's runs")
         parser.add_argument("--jobs", type=int, default=1, help="single-threaded solves to run side by side")
+        parser.add_argument("--hard", type=Path, help="PACE 2025 exact-track files, and a folder `cliffs` of LP files")
+        parser.add_argument("--limit", type=float, default=60, help="seconds for a proof")
+        parser.add_argument("--only", default="", help="a pattern for the families to run")
         options = parser.parse_args()
         self.build: Path = options.build
         self.corpus: Path = options.corpus
         self.out: Path = options.out
+        self.hard: Path | None = options.hard
+        self.limit: float = options.limit
+        self.only: str = options.only
         self.command = self.build / "dualcover"
         self._jobs: int = options.jobs
         self.out.mkdir(parents=True, exist_ok=True)

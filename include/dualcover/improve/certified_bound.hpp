@@ -24,7 +24,7 @@ public:
     }
 
     [[nodiscard]] double share() const override {
-        return rests_ ? static_cast<double>(run_.spent() >= next_look_) : (std::min)(root_.share(), 0.4);
+        return rests_ ? static_cast<double>(run_.spent() >= next_look_) : (std::min)(root_.share(), most_share);
     }
 
     /// Offers the root what the parts have. Gives the value that this has there.
@@ -45,6 +45,8 @@ public:
     }
 
 private:
+    static constexpr double most_share = 0.4;
+
     [[nodiscard]] bool are_parts_near_lp() const {
         return std::all_of(parts_.begin(), parts_.end(), [](const begun_part& part) {
             return !part.shared.root || part.goal.is_closed() || part.shared.root->is_near_lp();

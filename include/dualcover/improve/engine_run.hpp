@@ -105,14 +105,27 @@ private:
     }
 
     /// A search can prove an answer before the certificate has a bound worth keeping. This gives it about the LP
-    /// value, and then a little more work for cuts.
+    /// value, a little more work for cuts, and more again while those close much of a wide gap.
     void finish_bound() {
-        constexpr std::uint64_t least_for_cuts = 200'000;
+        constexpr std::uint64_t least_for_cuts = 150'000;
         constexpr std::uint64_t most_for_cuts = 30'000'000;
-        const std::uint64_t end = run_.spent() + (std::min)(run_.spent() / 4, most_for_cuts) + least_for_cuts;
+        constexpr std::size_t least_size_for_more_cuts = 500;
+        constexpr double narrow_gap = 0.003;
+        constexpr double fair_progress = 0.85;
+        const std::uint64_t stretch = 200 * job_.problem.size();
+        const auto gap = [&] { return static_cast<double>(whole_.best_cost()) - root_->value(); };
+        const auto work_until = [&](std::uint64_t end) {
+            while (!root_->is_settled() && (!root_->is_near_lp() || run_.spent() + stretch / 5 < end)) {
+                root_->step();
+            }
+        };
         borrow_multipliers(run_);
-        while (!root_->is_settled() && (!root_->is_near_lp() || run_.spent() + 40 * job_.problem.size() < end)) {
-            root_->step();
+        work_until(run_.spent() + (std::min)(run_.spent() / 8, most_for_cuts) + least_for_cuts);
+        const bool is_dense_packing = job_.problem.rows.size() == 1 && !root_->pool().wants_all_edges();
+        if (job_.problem.size() < least_size_for_more_cuts || stretch > most_for_cuts || is_dense_packing) { return; }
+        for (double before = 2 * gap(); gap() < fair_progress * before && gap() > narrow_gap * root_->value();) {
+            before = gap();
+            work_until(run_.spent() + stretch);
         }
     }
 

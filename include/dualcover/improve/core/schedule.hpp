@@ -81,8 +81,8 @@ private:
     static constexpr double merit_kept = 0.8;
     static constexpr double merit_bonus = 2;
     /// Heuristics fade once the work is this many times that of the last improvement, down to this part of their share.
-    static constexpr double patience = 1.5;
-    static constexpr double least_freshness = 0.2;
+    static constexpr double patience = 1;
+    static constexpr double least_freshness = 0.1;
 
     entry* most_deserving() {
         const auto rank = [&](const entry& each) { return std::pair((std::max)(each.delay, total_), each.debt); };
@@ -102,9 +102,13 @@ private:
 
     DUALCOVER_NOINLINE void give_turn(entry& next) {
         const amount cost_before = goal_.best_cost();
+        const amount bound_before = goal_.bound();
         const std::string_view finder = goal_.found_by;
         const std::uint64_t length = std::clamp(total_ / 8, shortest_turn, longest_turn + 4 * goal_.problem.size());
         const auto credit = [&] {
+            if (run_.proof != nullptr && goal_.bound() > bound_before) {
+                run_.proof->bounded(goal_.problem, goal_.bound(), next.name);
+            }
             if (!next.name.empty()) { goal_.found_by = goal_.best_cost() < cost_before ? next.name : finder; }
         };
         std::uint64_t work = 0;

@@ -192,7 +192,9 @@ private:
             }
         }
         if (!each.is_odd && nearest_half != nullptr) { nearest_half->is_complemented = !nearest_half->is_complemented; }
-        if (half_.depth(2, at_.x) < least_depth) { return false; }
+        // A dense cut slows every later step.
+        const std::size_t longest = 30 + at_.x.size() / 10;
+        if (half_.terms.size() > longest || half_.depth(2, at_.x) < least_depth) { return false; }
         half_.add_to(cuts, 2, {inequality_kind::half_sum, at_.derivations != nullptr ? write_down(each) : 0},
                      at_.derivations == nullptr);
         return true;

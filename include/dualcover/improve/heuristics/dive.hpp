@@ -1,7 +1,7 @@
 #pragma once
 #include <algorithm>
 #include <cstddef>
-#include <dualcover/improve/core/decomposition.hpp>
+#include <dualcover/improve/core/subtask.hpp>
 #include <dualcover/improve/lp/proximal_relaxation.hpp>
 #include <optional>
 #include <vector>
@@ -30,7 +30,7 @@ public:
     }
 
 private:
-    static constexpr int rounds_for_step = 3;
+    static constexpr int rounds_for_step = 4;
     static constexpr std::uint64_t work_of_ending = 3'000'000;
     static constexpr float surely_wanted = 0.97F;
 

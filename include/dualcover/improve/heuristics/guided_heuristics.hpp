@@ -1,5 +1,5 @@
 #pragma once
-#include <dualcover/improve/core/decomposition.hpp>
+#include <dualcover/improve/core/subtask.hpp>
 #include <dualcover/improve/heuristics/dive.hpp>
 #include <dualcover/improve/heuristics/guide.hpp>
 #include <dualcover/improve/heuristics/neighbourhood.hpp>

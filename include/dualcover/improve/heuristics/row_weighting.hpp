@@ -65,13 +65,13 @@ private:
         run_.grow(rows_, problem_.rows.size());
         chosen_ = index_pool(problem_.items());
         unmet_ = index_pool(problem_.rows.size());
-        cost_ = 0;
+        cost_ = goal_.best_cost();
         work_ = 0;
-        weigh_rows();
         for (index item = 0; item < problem_.items(); ++item) {
             items_[item].cheapness = 1 / (static_cast<float>(problem_.cost[item]) + 1e-3F);
-            if (goal_.best()[item] != 0) { flip<true>(item); }
+            if (goal_.best()[item] != 0) { chosen_.insert(item); }
         }
+        weigh_rows();
         changed_.clear();
         revision_ = goal_.revision();
         own_best_ = cost_;
@@ -81,7 +81,7 @@ private:
         double mean = 0;
         for (const row_view row : run_.over(problem_.rows, 1)) {
             const double usual = static_cast<double>(row.total()) / static_cast<double>(row.size());
-            rows_[row.number] = {static_cast<double>(-row.demand), 0, static_cast<double>(row.heaviest()),
+            rows_[row.number] = {static_cast<double>(row.surplus(goal_.best())), 0, static_cast<double>(row.heaviest()),
                                  static_cast<float>(1 / usual), 0};
             mean += y_[row.number] * usual / static_cast<double>(rows_.size());
             only_clauses_ = only_clauses_ && row.is_clause();
@@ -90,9 +90,12 @@ private:
             row_state& state = rows_[row.number];
             const double guided = mean > 0 ? mean_first_weight * y_[row.number] / state.increment / mean : 0;
             state.weight = state.increment * (1 + std::floor(guided));
-            unmet_.insert(row.number);
-            row.for_each(
-                [&](index item, amount weight) { items_[item].score += state.weight * static_cast<double>(weight); });
+            row.for_each([&](index item, amount weight) {
+                if (goal_.best()[item] == 0) { return; }
+                const auto size = static_cast<double>(weight);
+                state.chosen ^= item;
+                items_[item].score += state.weight * clip(size - state.surplus, size);
+            });
         }
     }
 

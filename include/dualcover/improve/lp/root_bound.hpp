@@ -63,11 +63,11 @@ public:
         return is_near_lp_ || is_settled() ||
                value() >= (1 - nearness) * (std::min)(static_cast<double>(goal_.cutoff()), lp_ceiling_);
     }
-    /// Once it is near the LP value: enough for new cuts to pay, little enough not to be missed.
     [[nodiscard]] double share() const {
-        return is_settled()                                                                           ? 0
-               : !is_near_lp() || (pool_.has_cuts() && !is_for_certificate_ && outlook_.is_hopeful()) ? 1
-                                                                                                      : 0.1;
+        // Enough for new cuts to pay, little enough not to be missed.
+        constexpr double share_near_lp = 0.1;
+        if (is_settled()) { return 0; }
+        return !is_near_lp() || (pool_.has_cuts() && outlook_.is_hopeful()) ? 1 : share_near_lp;
     }
 
     [[nodiscard]] double value() const { return best_.bound; }
@@ -259,7 +259,7 @@ private:
 
     double tolerance_ = first_tolerance;
     int patience_ = 80;
-    outlook outlook_{10'000'000, 5};
+    outlook outlook_{4'000'000, is_for_certificate_ ? 10.0 : 5.0};
     int rounds_ = 0;
     int idle_rounds_ = 0;
     double value_at_cuts_ = 0;

@@ -95,12 +95,14 @@ public:
 
     DUALCOVER_NOINLINE void take(index item) {
         if (!is_open(item)) { return; }
+        tell(proof_sink::change::take, item);
         offset += cost_[item];
         chosen[item] = 1;
         remove(item);
     }
     /// No row needs the item.
     DUALCOVER_NOINLINE void leave(index item) {
+        tell(proof_sink::change::leave, item);
         remove(item);
         for (const index other : neighbours(item)) { take(other); }
     }
@@ -108,6 +110,7 @@ public:
     DUALCOVER_NOINLINE void discount(index item, amount most) {
         constexpr std::size_t most_neighbours_revisited = 64;
         if (most >= cost_[item]) { return take(item); }
+        tell(proof_sink::change::cost, item);
         cost_[item] -= most;
         offset += most;
         changed_items.add(item);
@@ -115,12 +118,14 @@ public:
     }
     /// Removes an item that is in no row, and is to be left out just where all these partners are in.
     void substitute(index item, std::span<const index> partners) {
+        tell(proof_sink::change::substitute, item);
         stack.push(postsolve_stack::rule::in_unless_all, item, partners);
         remove(item);
     }
 
     /// For an item in no row: it loses its edges, and stands for something else from now on.
     DUALCOVER_NOINLINE void detach(index item) {
+        tell(proof_sink::change::substitute, item);
         for (const index other : neighbours(item)) {
             run.charge(10 + rough_degree(other));
             neighbours_.keep_if(other, [&](index each) { return each != item; });
@@ -129,12 +134,14 @@ public:
         neighbours_.keep_if(item, [](index /*other*/) { return false; });
     }
     void set_cost(index item, amount cost) {
+        tell(proof_sink::change::cost, item);
         cost_[item] = cost;
         changed_items.add(item);
     }
 
     /// The row is met, or follows from others.
     DUALCOVER_NOINLINE void drop_row(index which) {
+        tell(proof_sink::change::drop_row, which);
         states_[which].is_alive = false;
         removed += rough_size(which) + 1;
         run.charge(2 * rough_size(which));
@@ -145,6 +152,7 @@ public:
     }
     /// The two are not adjacent yet.
     void add_edge(index u, index v) {
+        tell(proof_sink::change::add_edge, u);
         neighbours_.append(u, v);
         neighbours_.append(v, u);
         changed_items.add(u);
@@ -200,6 +208,10 @@ private:
         row_list columns = transposed(given.rows, given.items(), meter, is_wanted);
         return {std::move(columns.items), given.items(),
                 [&](std::size_t item) { return columns.heads[item].first_item; }};
+    }
+
+    void tell(proof_sink::change kind, index which) const {
+        if (run.proof != nullptr) { run.proof->reduced(kind, which); }
     }
 
     DUALCOVER_NOINLINE void remove(index item) {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <dualcover/improve/core/decomposition.hpp>
+#include <dualcover/improve/core/subtask.hpp>
 #include <dualcover/improve/special/orbits.hpp>
 #include <optional>
 #include <utility>

@@ -1,7 +1,7 @@
 #pragma once
 #include <algorithm>
 #include <cstddef>
-#include <dualcover/improve/core/decomposition.hpp>
+#include <dualcover/improve/core/subtask.hpp>
 #include <dualcover/improve/lp/root_bound.hpp>
 #include <dualcover/improve/tree/tree.hpp>
 #include <memory>

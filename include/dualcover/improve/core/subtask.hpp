@@ -1,0 +1,73 @@
+#pragma once
+#include <dualcover/improve/core/decomposition.hpp>
+#include <memory>
+#include <vector>
+
+namespace dualcover::detail::improve {
+/// A task on a subprogram, with searches of its own. They find covers for the parent, but prove nothing about it.
+class subtask {
+public:
+    /// The subprogram outlives this.
+    DUALCOVER_NOINLINE subtask(task& parent, const subprogram& part, context& run)
+        : goal(part.problem, repaired(part.problem, part.project(parent.best()), run)),
+          parent_(parent),
+          part_(part),
+          run_(run) {
+        pass_on();
+    }
+
+    /// Presolves it, and has `plan` choose searches for what is left.
+    void decompose(const planner& plan) {
+        if (!goal.is_closed()) {
+            method = std::make_unique<decomposition>(goal, presolve(goal.problem, run_), plan, run_);
+        }
+        pass_on();
+    }
+
+    DUALCOVER_NOINLINE void advance() {
+        goal.lower_cutoff(parent_.cutoff() - part_.taken_cost);
+        if (is_running()) { method->advance(); }
+        pass_on();
+    }
+
+    [[nodiscard]] bool is_running() const { return !goal.is_closed() && method->share() > 0; }
+    /// Of the parent's covers that it stands for, none costs less than both this and the parent's cutoff.
+    [[nodiscard]] amount bound() const { return goal.is_closed() ? unbounded : goal.bound() + part_.taken_cost; }
+
+    DUALCOVER_NOINLINE void pass_on() {
+        if (goal.best_cost() + part_.taken_cost < parent_.best_cost()) {
+            selection cover(parent_.problem.items());
+            part_.lift(goal.best(), cover);
+            parent_.offer(cover);
+            parent_.found_by = goal.found_by;
+            run_.charge(2 * cover.size());
+        }
+        goal.lower_cutoff(parent_.cutoff() - part_.taken_cost);
+    }
+
+    task goal;
+    std::unique_ptr<search> method;
+
+private:
+    task& parent_;
+    const subprogram& part_;
+    context& run_;
+};
+
+/// The exact search of what some fixings leave of a task's program.
+class fixed_search {
+public:
+    /// The fixings are as `restricted` takes them.
+    fixed_search(task& parent, const std::vector<fixing>& fixed, const planner& plan, context& run)
+        : part_(restricted(parent.problem, fixed, run)), inner_(parent, part_, run) {
+        inner_.decompose(plan);
+    }
+
+    subtask* operator->() { return &inner_; }
+    const subtask* operator->() const { return &inner_; }
+
+private:
+    subprogram part_;
+    subtask inner_;
+};
+}  // namespace dualcover::detail::improve
