@@ -57,9 +57,9 @@ class Answers(CommandTest):
         self.assertIn("optimal, by certificate", self.call("solve", self.save("f", "p td 2 1\n1 1\n")))
         affine_plane = "p hs 9 12\n1 2 3\n4 5 6\n7 8 9\n1 4 7\n2 5 8\n3 6 9\n1 5 9\n2 6 7\n3 4 8\n1 6 8\n2 4 9\n3 5 7\n"
         printed = self.call("solve", self.save("f", affine_plane), "--certificate", "c")
-        self.assertIn("5 by search, 3 by certificate", printed)
+        self.assertIn("5 by search, 4 by certificate", printed)
         self.assertIn("optimal, by search", printed)
-        self.assertIn("lower bound  3\nresult       at most 66.67% above", self.call("verify", "f", "c"))
+        self.assertIn("lower bound  4\nresult       at most 25% above", self.call("verify", "f", "c"))
 
     def test_names_stay_data(self) -> None:
         file = self.save("f", b'"a""\\",x\n\x1b[2J\xff,y\n')
