@@ -45,5 +45,5 @@ int main() try {
 //   paper's primal feasibility: holds
 //   dual feasibility: holds
 //   (7a): holds
-//   (7b-1): holds (as for every 0-1 x)
+//   (7b-1): holds
 //   (7b-2): holds

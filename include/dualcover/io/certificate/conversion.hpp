@@ -5,6 +5,7 @@
 #include <dualcover/certificate/report.hpp>
 #include <dualcover/io/certificate/saved_certificate.hpp>
 #include <dualcover/io/number_text.hpp>
+#include <dualcover/model/problems.hpp>
 #include <string>
 #include <string_view>
 
