@@ -33,6 +33,7 @@ public:
     }
 
 private:
+    static constexpr std::size_t large = 100'000;
     static constexpr std::uint64_t first_round = 20'000;
     /// Long enough that starting threads does not count, short enough for a lively display.
     static constexpr std::uint64_t longest_round = 4'000'000;
@@ -57,24 +58,35 @@ private:
 
     /// Presolve takes a while on a large program, so first there is a fair answer.
     void start_greedily() {
-        constexpr std::size_t large = 100'000;
         if (job_.problem.size() < large || (job_.problem.is_packing() && job_.problem.edges.empty())) { return; }
-        whole_.offer(repaired(job_.problem, selection(job_.problem.items()), run_));
-        if (whole_.revision() > 0) { whole_.found_by = "greedy"; }
+        const auto offer = [&](const selection& cover) {
+            whole_.offer(cover);
+            if (whole_.revision() > 0) { whole_.found_by = "greedy"; }
+            report();
+        };
+        selection pruned = whole_.best();
+        drop_redundant_items(job_.problem, pruned, run_);
+        offer(pruned);
+        if (!job_.problem.is_packing()) { offer(repaired(job_.problem, selection(job_.problem.items()), run_)); }
+    }
+
+    /// No reduction does much where one row holds all the items.
+    [[nodiscard]] bool is_worth_presolve() const {
+        const program& given = job_.problem;
+        return given.size() < large || given.rows.size() != 1 || given.rows[0].size() < given.items();
     }
 
     void plan() {
+        if (!is_worth_presolve()) {
+            count_in(job_.problem);
+            return plan_whole();
+        }
         reduction reduced = presolve(job_.problem, run_);
-        count_what_is_left(reduced);
+        for (const subprogram& part : reduced.parts) { count_in(part.problem); }
+        if (is_barely_reduced(reduced)) { return plan_whole(); }
         const planner full = [this](task& goal, context& run) {
             return plan_full_search(goal, parts_.emplace_back(begun_part{goal}).shared, run);
         };
-        if (is_barely_reduced(reduced)) {
-            guidance& shared = parts_.emplace_back(begun_part{whole_}).shared;
-            root_ = &shared.root.emplace(whole_, run_);
-            turns_.add("", 1, nullptr).method = plan_full_search(whole_, shared, run_);
-            return;
-        }
         root_ = &own_root_.emplace(whole_, run_);
         auto split = std::make_unique<decomposition>(whole_, std::move(reduced), full, run_);
         split_ = split.get();
@@ -84,24 +96,28 @@ private:
         }
     }
 
+    void plan_whole() {
+        guidance& shared = parts_.emplace_back(begun_part{whole_}).shared;
+        root_ = &shared.root.emplace(whole_, run_);
+        turns_.add("", 1, nullptr).method = plan_full_search(whole_, shared, run_);
+    }
+
     /// One root then serves both the search and the certificate, which saves more than the reduction would.
     [[nodiscard]] bool is_barely_reduced(const reduction& reduced) const {
         const program& given = job_.problem;
         return std::any_of(reduced.parts.begin(), reduced.parts.end(), [&](const subprogram& part) {
             return part.problem.size() >= given.size() - given.size() / 50 &&
                    part.problem.is_packing() == given.is_packing() &&
-                   (given.size() > 100'000 || part.problem.size() == given.size());
+                   (given.size() > large || part.problem.size() == given.size());
         });
     }
 
-    void count_what_is_left(const reduction& reduced) {
+    void count_in(const program& part) {
         statistics& counts = outcome_.statistics;
-        counts.components = reduced.parts.size();
-        for (const subprogram& part : reduced.parts) {
-            counts.items += part.problem.items();
-            counts.rows += part.problem.rows.size() + part.problem.edges.size();
-            counts.nonzeros += part.problem.rows.entries() + part.problem.edges.ends.size();
-        }
+        ++counts.components;
+        counts.items += part.items();
+        counts.rows += part.rows.size() + part.edges.size();
+        counts.nonzeros += part.rows.entries() + part.edges.ends.size();
     }
 
     /// A search can prove an answer before the certificate has a bound worth keeping. This gives it about the LP

@@ -36,7 +36,7 @@ inline std::unique_ptr<search> plan_exact_search(task& goal, context& run);
 /// The exact searches that use a structure.
 inline void add_special_searches(schedule& turns, const task& goal, const context& run, bool is_nested) {
     const program& problem = goal.problem;
-    add_clause_searches(turns, goal, run, is_nested);
+    add_clause_searches(turns, goal, run, is_nested, plan_exact_search);
     add_width_searches(turns, goal, run, is_nested);
     if (problem.is_packing() && problem.edges.empty()) { turns.add<knapsack_search>("knapsack", 1); }
     if (suits_cliques(problem, run)) { turns.add<clique_search>("clique search", suits_tree(problem, run) ? 0.5 : 1); }

@@ -40,6 +40,9 @@ public:
         double share = 0;
         double debt = 0;
         double merit = 0;
+        /// In all, and when the cover last improved.
+        std::uint64_t work = 0;
+        std::uint64_t work_at_gain = 0;
 
         [[nodiscard]] double claim() const { return weight * (method ? method->share() : 1); }
     };
@@ -70,7 +73,7 @@ public:
     [[nodiscard]] double share() const override {
         double most = 0;
         for (const entry& each : entries_) { most = (std::max)(most, each.claim()); }
-        return most;
+        return (std::min)(most, 1.0);
     }
 
 private:
@@ -80,18 +83,21 @@ private:
     /// How much of its merit a search keeps at each improvement, and how many more shares full merit earns.
     static constexpr double merit_kept = 0.8;
     static constexpr double merit_bonus = 2;
-    /// Heuristics fade once the work is this many times that of the last improvement, down to this part of their share.
-    static constexpr double patience = 1;
-    static constexpr double least_freshness = 0.1;
+
+    /// 1 until it has had a fair try beyond the last improvement.
+    [[nodiscard]] double freshness_of(const entry& each) const {
+        constexpr std::uint64_t passes_of_try = 200;
+        constexpr double least = 0.1;
+        const double ratio = static_cast<double>(each.work_at_gain + passes_of_try * goal_.problem.size()) /
+                             static_cast<double>(each.work + 1);
+        return std::clamp(ratio * ratio, least, 1.0);
+    }
 
     entry* most_deserving() {
         const auto rank = [&](const entry& each) { return std::pair((std::max)(each.delay, total_), each.debt); };
-        const double freshness =
-            std::clamp(patience * static_cast<double>(improved_at_ + shortest_turn) / static_cast<double>(total_ + 1),
-                       least_freshness, 1.0);
         entry* next = nullptr;
         for (entry& each : entries_) {
-            each.share = each.claim() * (each.fades ? freshness : 1 + merit_bonus * each.merit);
+            each.share = each.claim() * (each.fades ? freshness_of(each) : 1 + merit_bonus * each.merit);
             if (each.share > 0 && (next == nullptr || rank(each) < rank(*next))) { next = &each; }
         }
         for (entry& each : entries_) {
@@ -126,10 +132,13 @@ private:
         }
         credit();
         total_ += work;
+        next.work += work;
         if (goal_.best_cost() < cost_before) {
-            for (entry& each : entries_) { each.merit *= merit_kept; }
+            for (entry& each : entries_) {
+                each.merit *= merit_kept;
+                each.work_at_gain = each.work;
+            }
             next.merit += 1 - merit_kept;
-            improved_at_ = total_;
         }
         next.debt += static_cast<double>(work) / next.share;
     }
@@ -138,6 +147,5 @@ private:
     context& run_;
     std::vector<entry> entries_;
     std::uint64_t total_ = 0;
-    std::uint64_t improved_at_ = 0;
 };
 }  // namespace dualcover::detail::improve

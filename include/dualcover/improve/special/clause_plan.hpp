@@ -64,7 +64,8 @@ inline bool may_be_symmetric(const program& problem) {
 std::unique_ptr<search> plan_exact_search(task& goal, context& run);
 
 /// The exact searches for programs of clauses. `is_nested` where the program is a part within another search.
-inline void add_clause_searches(schedule& turns, const task& goal, const context& run, bool is_nested) {
+inline void add_clause_searches(schedule& turns, const task& goal, const context& run, bool is_nested,
+                                const planner& exact) {
     const program& problem = goal.problem;
     const std::size_t others = rows_other_than_clauses(problem);
     if (others <= 1 && suits_spare_items(problem)) { turns.add<spare_items_search>("enumeration", 1); }
@@ -76,7 +77,7 @@ inline void add_clause_searches(schedule& turns, const task& goal, const context
     if (is_nested) { return; }
     if (may_be_symmetric(problem)) {
         constexpr std::uint64_t delay = 5'000'000;
-        turns.add<orbital_search>("", 1, planner(plan_exact_search)).delay = delay;
+        turns.add<orbital_search>("", 1, exact).delay = delay;
     }
     if (suits_cores(problem, run)) {
         constexpr std::uint64_t delay_for_entry = 300;

@@ -26,7 +26,7 @@ inline void add_width_searches(schedule& turns, const task& goal, const context&
     const program& problem = goal.problem;
     if (problem.rows.size() == 1 && !problem.edges.empty()) {
         turns.add<conflict_knapsack_search>("elimination", 1, is_nested ? 0 : run.gap_limit).delay =
-            least_delay + 20 * problem.size();
+            least_delay + 20 * problem.size() * problem.miss_cost();
     } else if (problem.rows.size() != 1 && may_be_narrow(problem, run)) {
         turns.add<elimination_search>("elimination", 1, is_nested ? widest_if_nested : widest).delay =
             least_delay + (is_nested ? 1000 : 300) * problem.size();

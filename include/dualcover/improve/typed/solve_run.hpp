@@ -155,11 +155,12 @@ private:
         run_.maximises = packing;
         run_.charge(0);
         const translation<Problem, wide> terms(problem_, assumed_, best_, cost_form::near_multiples, run_);
-        // Writing the certificate and freeing the searches cost about as much as this first pass did.
-        limit_.reserve(1.5 * (limit_.seconds() - start));
+        const double first_pass = limit_.seconds() - start;
         if (!options_.time_limit && !options_.work_limit) { run_.work_limit = default_work_limit(terms.model); }
 
         const auto report = [&](amount cost, amount bound, std::string_view finder) {
+            // In first passes: freeing the searches takes a little, and writing their multipliers more.
+            limit_.reserve(first_pass * (bound == 0 ? 0.15 : shape::has_edges ? 0.7 : 1.5));
             display_.announce(shown(convert<double>(terms.lower_bound(cost))),
                               shown(convert<double>(terms.lower_bound(bound))), finder);
             return !display_.is_close_enough();
