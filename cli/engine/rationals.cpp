@@ -5,13 +5,13 @@
 
 namespace dualcover::cli {
 namespace {
-using whole_number = boost::multiprecision::cpp_int;
+using big_integer = boost::multiprecision::cpp_int;
 using rational = boost::multiprecision::cpp_rational;
 
 rational as_rational(const io::decimal& value) {
-    const whole_number digits = whole_number(value.digits()) * value.sign();
-    const whole_number power = pow(whole_number(10), static_cast<unsigned>(std::abs(value.exponent())));
-    return value.exponent() >= 0 ? rational(whole_number(digits * power)) : rational(digits, power);
+    const big_integer digits = big_integer(value.digits()) * value.sign();
+    const big_integer power = pow(big_integer(10), static_cast<unsigned>(std::abs(value.exponent())));
+    return value.exponent() >= 0 ? rational(big_integer(digits * power)) : rational(digits, power);
 }
 }  // namespace
 

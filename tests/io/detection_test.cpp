@@ -5,7 +5,7 @@
 
 namespace io_test {
 namespace {
-std::string notes_on(const std::string& text, const io::read_options& options = {}) {
+std::string notes_about(const std::string& text, const io::read_options& options = {}) {
     return notes_of(parse(text, options));
 }
 
@@ -47,7 +47,7 @@ TEST_CASE("a knapsack is never a vertex cover", "[detection]") {
          {"190 8\n" + items, "190\n8\n" + items, "8\n" + items + "190\n", "# mine\n8 190\n" + items}) {
         CHECK(summary(text) == expected);
     }
-    CHECK_THAT(notes_on("190 8\n" + items), mentions("the capacity, the number of items"));
+    CHECK_THAT(notes_about("190 8\n" + items), mentions("the capacity, the number of items"));
     CHECK_THAT(refusal("7 190\n" + items), mentions("input:9: expected the end of the file after the 7 items"));
     CHECK_THAT(refusal("190 9\n" + items), mentions("--format edges"));
     CHECK_THAT(refusal("3,50\n60,10\n100,20\n120,30\n"), mentions("--format knapsack"));
@@ -87,15 +87,15 @@ TEST_CASE("Matrix Market without its banner is no knapsack with conflicts", "[de
 }
 
 TEST_CASE("a doubtful first edge and two unrelated columns are noted", "[detection]") {
-    CHECK_THAT(notes_on("person,friend\nanna,bert\nbert,carl\n"),
+    CHECK_THAT(notes_about("person,friend\nanna,bert\nbert,carl\n"),
                mentions("line 1 ('person', 'friend') is read as an edge"));
-    CHECK_THAT(notes_on("0,1\n5,6\n6,7\n"), mentions("line 1 ('0', '1') is read as an edge"));
-    CHECK_THAT(notes_on("0,1\nanna,bert\nbert,carl\n"), mentions("line 1 is read as a header"));
-    CHECK_THAT(notes_on("test,line\nlogin,a:3\nlogin,a:9\nsearch,a:9\n"), mentions("--format pairs"));
-    CHECK_THAT(notes_on("a b\n#c d\nb e\n"), mentions("line 2 is read as a comment"));
-    CHECK(notes_on("anna,bert\nbert,carl\n").empty());
-    CHECK(notes_on("0 1\n1 2\n").empty());
-    CHECK_THAT(notes_on("x,y\n53,68\n19,5\n37,89\n23,15\n"), mentions("give --capacity"));
+    CHECK_THAT(notes_about("0,1\n5,6\n6,7\n"), mentions("line 1 ('0', '1') is read as an edge"));
+    CHECK_THAT(notes_about("0,1\nanna,bert\nbert,carl\n"), mentions("line 1 is read as a header"));
+    CHECK_THAT(notes_about("test,line\nlogin,a:3\nlogin,a:9\nsearch,a:9\n"), mentions("--format pairs"));
+    CHECK_THAT(notes_about("a b\n#c d\nb e\n"), mentions("line 2 is read as a comment"));
+    CHECK(notes_about("anna,bert\nbert,carl\n").empty());
+    CHECK(notes_about("0 1\n1 2\n").empty());
+    CHECK_THAT(notes_about("x,y\n53,68\n19,5\n37,89\n23,15\n"), mentions("give --capacity"));
 }
 
 TEST_CASE("edge lists as NetworkX and pandas write them", "[detection]") {
@@ -106,7 +106,7 @@ TEST_CASE("edge lists as NetworkX and pandas write them", "[detection]") {
         CAPTURE(text);
         CHECK(summary(text) == path);
     }
-    CHECK_THAT(notes_on("1 2 0.5\n2 3 4\n3 4 1\n"), mentions("such as its weight, is passed over"));
+    CHECK_THAT(notes_about("1 2 0.5\n2 3 4\n3 4 1\n"), mentions("such as its weight, is passed over"));
     CHECK(summary("My network\n\nId,Target,Source,Type\n0,a,b,x\n1,b,c,x\n2,c,d,x\n") == path);
     CHECK(summary("1 2 1 99\n2 3 1 98\n3 4 2 97\n", {.name = "konect.edges"}) == path);
     CHECK(refusal("a b\nb c 4\n", {.format = io::format::edges}) ==

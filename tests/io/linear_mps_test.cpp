@@ -86,6 +86,7 @@ TEST_CASE("an MPS bound is not undone in silence", "[linear]") {
 }
 
 TEST_CASE("an MPS bound declares a column", "[linear]") {
+    // NOLINTNEXTLINE(performance-for-range-copy): the strings are made from literals
     for (const std::string bound : {" BV bnd extra\n", " UP bnd extra 5\n", " FR bnd extra\n", " LO bnd extra 3\n"}) {
         const std::string text = mps_model("G", "BOUNDS\n" + bound);
         CHECK(best_value(text) == "6");

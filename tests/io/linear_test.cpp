@@ -74,6 +74,7 @@ TEST_CASE("a row of one variable is a bound on it", "[linear]") {
 }
 
 TEST_CASE("a row that leaves no choice fixes its variables", "[linear]") {
+    // NOLINTNEXTLINE(performance-for-range-copy): the strings are made from literals
     for (const std::string row : {"a + c = 0", "-a - 2 c >= 0"}) {
         CHECK(best_value(lp_model("min 3 a + 9 b + 4 c", "a + b + c >= 1\n" + row)) == "9");
     }

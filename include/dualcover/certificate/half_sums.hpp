@@ -50,7 +50,8 @@ public:
             const whole_form& form = kept_[place_[part]];
             if (form.demand == 0) { return "one of its parts is no inequality"; }
             if (!afford(form.terms.size())) { return "its parts are out of proportion to the certificate"; }
-            if ((demand += form.demand) > largest) { return "its numbers are too large"; }
+            demand += form.demand;
+            if (demand > largest) { return "its numbers are too large"; }
         }
         for (const index part : parts) {
             for (const auto [item, weight] : kept_[place_[part]].terms) {
