@@ -2,6 +2,7 @@
 # Installs the peers, builds the benchmarks, runs the comparisons, and writes their tables and plots to OUT.
 # Usage: bench/run.sh CORPUS OUT [PART...]     Parts: speed readers solve quality exact proving agreement compile
 # JOBS is the number of single-threaded solves to run side by side (1). The peers' runs are kept in OUT and reused.
+# ALONE=1 leaves HiGHS out of `quality` and `exact`.
 # For `proving`, LIMIT is the seconds of each run (60), and HARD a folder of PACE 2025 exact-track files.
 set -euo pipefail
 usage='usage: bench/run.sh CORPUS OUT [PART...]'
@@ -33,7 +34,7 @@ export PYTHONDONTWRITEBYTECODE=1 OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
 for part; do
   case $part in
     speed | quality | exact | agreement)
-      "$python" "bench/compare/$part.py" "$build" "$corpus" "$out" --jobs "${JOBS:-1}" ;;
+      "$python" "bench/compare/$part.py" "$build" "$corpus" "$out" --jobs "${JOBS:-1}" ${ALONE:+--alone} ;;
     proving)
       "$python" bench/compare/proving.py "$build" "$corpus" "$out" --jobs "${JOBS:-1}" --limit "${LIMIT:-60}" \
         ${HARD:+--hard "$HARD"} ;;

@@ -1,6 +1,7 @@
 """What the comparisons share: their arguments, HiGHS's saved runs, and the way that they report."""
 
 import argparse
+import re
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -25,6 +26,7 @@ class Comparison:
         parser.add_argument("--hard", type=Path, help="PACE 2025 exact-track files, and a folder `cliffs` of LP files")
         parser.add_argument("--limit", type=float, default=60, help="seconds for a proof")
         parser.add_argument("--only", default="", help="a pattern for the families to run")
+        parser.add_argument("--alone", action="store_true", help="leave out HiGHS, whose runs take hours")
         options = parser.parse_args()
         self.build: Path = options.build
         self.corpus: Path = options.corpus
@@ -32,6 +34,7 @@ class Comparison:
         self.hard: Path | None = options.hard
         self.limit: float = options.limit
         self.only: str = options.only
+        self.alone: bool = options.alone
         self.command = self.build / "dualcover"
         self._jobs: int = options.jobs
         self.out.mkdir(parents=True, exist_ok=True)
@@ -39,7 +42,7 @@ class Comparison:
 
     def instances(self, *families: str) -> list[Instance]:
         every = suite.corpus_instances(self.corpus) + suite.generated_instances(self.out / "instances")
-        return [instance for instance in every if instance.family in families]
+        return [instance for instance in every if instance.family in families and re.search(self.only, instance.family)]
 
     def each(self, work: Callable[[Given], Made], things: Iterable[Given]) -> list[Made]:
         with ThreadPoolExecutor(self._jobs) as pool:
@@ -47,12 +50,12 @@ class Comparison:
 
     def highs(self, instance: Instance) -> list[Progress]:
         saved = self.out / "highs" / f"{instance.name}.mip"
-        return highs_peer.run(instance.path, instance.file_format, instance.peer_seconds, saved)
+        return [] if self.alone else highs_peer.run(instance.path, instance.file_format, instance.peer_seconds, saved)
 
     def lp_value(self, instance: Instance) -> float | None:
         """None where HiGHS has not solved the relaxation in two minutes."""
         saved = self.out / "highs" / f"{instance.name}.lp"
-        trace = highs_peer.run(instance.path, instance.file_format, 120, saved, integral=False)
+        trace = [] if self.alone else highs_peer.run(instance.path, instance.file_format, 120, saved, integral=False)
         return trace[-1].objective if trace and trace[-1].closed else None
 
     def table(self, title: str, heading: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

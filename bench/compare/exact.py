@@ -25,8 +25,8 @@ class Outcome:
 def measure(run: Comparison, instance: Instance) -> Outcome:
     theirs = state_at(run.highs(instance), instance.peer_seconds)
     early = ours.solve_for(run.command, instance.path, 10)
-    goes_on = not early.closed and instance.peer_seconds > 10
-    final = ours.solve_for(run.command, instance.path, instance.peer_seconds) if goes_on else early
+    limit = min(instance.peer_seconds, run.limit)
+    final = ours.solve_for(run.command, instance.path, limit) if not early.closed and limit > 10 else early
     if theirs.closed and final.closed and abs(final.objective - (theirs.objective or 0)) > 1e-4:
         raise SystemExit(f"{instance.name}: the optimum is {final.objective} here and {theirs.objective} in HiGHS")
     return Outcome(instance, early, final, theirs)

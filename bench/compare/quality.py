@@ -95,6 +95,16 @@ def bounds_row(name: str, group: list[Outcome]) -> list[str]:
     ]
 
 
+def gaps_row(name: str, group: list[Outcome]) -> list[str]:
+    return [
+        f"{name} ({len(group)}), {group[0].instance.seconds:g} s",
+        str(sum(each.found.closed for each in group)),
+        f"{mean(each.paper.gap for each in group):.0%}",
+        f"{mean(each.found.gap for each in group):.2%}",
+        f"{mean(1 - each.found.certified_bound / each.found.objective for each in group if each.found.objective):.2%}",
+    ]
+
+
 def gap_of(state: Progress) -> float:
     return 1.0 if not state.objective else 1 - max(0.0, state.bound or 0) / state.objective
 
@@ -136,16 +146,21 @@ def main() -> None:
     run = Comparison("quality", __doc__)
     outcomes = run.each(lambda instance: measure(run, instance), run.instances(*FAMILIES))
     groups = {name: [each for each in outcomes if each.instance.family == key] for key, name in FAMILIES.items()}
+    groups = {name: group for name, group in groups.items() if group}
     run.table("Cost above the reference",
               ["family", "`primal_dual`", "`solve`", "worst", "no worse", "better", "HiGHS, same time, median"],
               [row for group in groups.items() for row in answers_rows(*group)])
-    run.table("Bound as a share of the LP value",
-              ["family", "`primal_dual`", "`solve`, dual value", "`certified_bound`", "worst", "HiGHS"],
-              [bounds_row(*group) for group in groups.items()])
+    run.table("Mean gap", ["family", "closed", "`primal_dual`", "`solve`", "by the certificate alone"],
+              [gaps_row(*group) for group in groups.items()])
+    if not run.alone:
+        run.table("Bound as a share of the LP value",
+                  ["family", "`primal_dual`", "`solve`, dual value", "`certified_bound`", "worst", "HiGHS"],
+                  [bounds_row(*group) for group in groups.items()])
     run.table("Large instances: cost and proven gap", ["instance", "`primal_dual`", "`solve`, 10 s", "HiGHS, 100 s"],
               [large_row(measure(run, instance)) for instance in run.instances("large")])
     run.table("Each file", ["file", "cost", "reference", "certified", "LP", "seconds"], map(file_row, outcomes))
-    plot_gaps(run, outcomes)
+    if not run.alone and not run.only:
+        plot_gaps(run, outcomes)
 
 
 if __name__ == "__main__":
