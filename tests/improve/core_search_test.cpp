@@ -1,4 +1,4 @@
-#include <dualcover/improve/special/core_search.hpp>
+#include <dualcover/improve/special/clauses/core_search.hpp>
 #include "support/clause_checks.hpp"
 
 using namespace support;

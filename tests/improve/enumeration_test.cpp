@@ -1,6 +1,6 @@
-#include <dualcover/improve/special/orbital_search.hpp>
-#include <dualcover/improve/special/small_cover_search.hpp>
-#include <dualcover/improve/special/spare_items_search.hpp>
+#include <dualcover/improve/special/clauses/orbital_search.hpp>
+#include <dualcover/improve/special/clauses/small_cover_search.hpp>
+#include <dualcover/improve/special/clauses/spare_items_search.hpp>
 #include <numeric>
 #include <set>
 #include "support/clause_checks.hpp"

@@ -1,4 +1,4 @@
-#include <dualcover/improve/special/knapsack_core.hpp>
+#include <dualcover/improve/special/knapsack/knapsack_core.hpp>
 #include "support/catch.hpp"
 #include "support/programs.hpp"
 

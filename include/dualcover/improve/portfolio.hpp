@@ -6,7 +6,7 @@
 #include <dualcover/improve/heuristics/guiding_search.hpp>
 #include <dualcover/improve/special/clause_plan.hpp>
 #include <dualcover/improve/special/clique_search.hpp>
-#include <dualcover/improve/special/knapsack_search.hpp>
+#include <dualcover/improve/special/knapsack/knapsack_search.hpp>
 #include <dualcover/improve/special/width_plan.hpp>
 #include <dualcover/improve/tree/restarts.hpp>
 #include <dualcover/improve/tree/tree.hpp>

@@ -41,7 +41,8 @@ public:
             if (is_open(other)) { set(other, fixing::in); }
         }
         columns_[item].for_each([&](index row, amount weight) {
-            if ((rows_[row].spare -= weight) < rows_[row].heaviest) { take_needed(row); }
+            rows_[row].spare -= weight;
+            if (rows_[row].spare < rows_[row].heaviest) { take_needed(row); }
         });
         return true;
     }

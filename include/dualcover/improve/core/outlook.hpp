@@ -11,7 +11,8 @@ public:
         : trial_(trial), most_doublings_(most_doublings), next_look_(trial / 4) {}
 
     void note(std::uint64_t more_work, double bound, double limit) {
-        if ((work_ += more_work) < next_look_) { return; }
+        work_ += more_work;
+        if (work_ < next_look_) { return; }
         const double gain = last_bound_ > 0 && bound > 0 ? bound - last_bound_ : 0;
         is_hopeful_ = is_on_trial() || limit - bound < most_doublings_ * gain;
         last_bound_ = bound;

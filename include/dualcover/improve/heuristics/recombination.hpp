@@ -1,7 +1,7 @@
 #pragma once
 #include <cstddef>
 #include <cstdint>
-#include <dualcover/improve/special/knapsack_core.hpp>
+#include <dualcover/improve/special/knapsack/knapsack_core.hpp>
 #include <dualcover/improve/special/packing.hpp>
 #include <vector>
 

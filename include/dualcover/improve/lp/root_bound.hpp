@@ -7,7 +7,7 @@
 #include <dualcover/improve/lp/gradient_search.hpp>
 #include <dualcover/improve/lp/relaxation.hpp>
 #include <dualcover/improve/lp/shortlist.hpp>
-#include <dualcover/improve/special/knapsack_relaxation.hpp>
+#include <dualcover/improve/special/knapsack/knapsack_relaxation.hpp>
 #include <limits>
 #include <optional>
 #include <vector>
@@ -211,7 +211,7 @@ private:
             fixed[item] = fixing::open;
             ++open;
         }
-        if (open < problem_.items() / 4 * 3) { listed_ = restricted(lp(), fixed, run_); }
+        if (open < std::size_t{problem_.items()} / 4 * 3) { listed_ = restricted(lp(), fixed, run_); }
     }
 
     /// Replaces the cuts that carry nothing by those that the fractional cover violates.

@@ -3,10 +3,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <dualcover/improve/core/schedule.hpp>
-#include <dualcover/improve/special/core_search.hpp>
-#include <dualcover/improve/special/orbital_search.hpp>
-#include <dualcover/improve/special/small_cover_search.hpp>
-#include <dualcover/improve/special/spare_items_search.hpp>
+#include <dualcover/improve/special/clauses/core_search.hpp>
+#include <dualcover/improve/special/clauses/orbital_search.hpp>
+#include <dualcover/improve/special/clauses/small_cover_search.hpp>
+#include <dualcover/improve/special/clauses/spare_items_search.hpp>
 #include <memory>
 
 namespace dualcover::detail::improve {

@@ -51,7 +51,8 @@ std::optional<T> scale_exactly(std::size_t count, const ValueAt& value_at, std::
     for (std::size_t at = 0; at < count; ++at) {
         run.charge(work);
         const auto whole = convert<double>(unit == T(1) ? T(value_at(at)) : T(value_at(at) / unit));
-        if ((total += whole) > largest_total) { return std::nullopt; }
+        total += whole;
+        if (total > largest_total) { return std::nullopt; }
         scaled.push_back(static_cast<amount>(whole));
     }
     return unit;

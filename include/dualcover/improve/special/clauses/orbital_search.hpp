@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <dualcover/improve/core/subtask.hpp>
-#include <dualcover/improve/special/orbits.hpp>
+#include <dualcover/improve/special/clauses/orbits.hpp>
 #include <optional>
 #include <utility>
 #include <vector>

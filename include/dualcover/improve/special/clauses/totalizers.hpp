@@ -1,7 +1,7 @@
 #pragma once
 #include <algorithm>
 #include <cstddef>
-#include <dualcover/improve/special/sat_solver.hpp>
+#include <dualcover/improve/special/clauses/sat_solver.hpp>
 #include <span>
 #include <vector>
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <dualcover/improve/special/enumeration.hpp>
+#include <dualcover/improve/special/clauses/enumeration.hpp>
 #include <vector>
 
 namespace dualcover::detail::improve {

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <dualcover/improve/special/exact_products.hpp>
-#include <dualcover/improve/special/knapsack_relaxation.hpp>
+#include <dualcover/improve/special/knapsack/knapsack_relaxation.hpp>
 #include <optional>
 #include <vector>
 

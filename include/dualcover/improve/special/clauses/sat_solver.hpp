@@ -3,8 +3,8 @@
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
-#include <dualcover/improve/special/activity_heap.hpp>
-#include <dualcover/improve/special/sat_trail.hpp>
+#include <dualcover/improve/special/clauses/activity_heap.hpp>
+#include <dualcover/improve/special/clauses/sat_trail.hpp>
 #include <span>
 #include <utility>
 #include <vector>

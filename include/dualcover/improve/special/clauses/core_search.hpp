@@ -3,9 +3,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <dualcover/improve/core/schedule.hpp>
-#include <dualcover/improve/special/clique_cores.hpp>
-#include <dualcover/improve/special/sat_solver.hpp>
-#include <dualcover/improve/special/totalizers.hpp>
+#include <dualcover/improve/special/clauses/clique_cores.hpp>
+#include <dualcover/improve/special/clauses/sat_solver.hpp>
+#include <dualcover/improve/special/clauses/totalizers.hpp>
 #include <utility>
 #include <vector>
 

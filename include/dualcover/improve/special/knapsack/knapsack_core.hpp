@@ -5,9 +5,9 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <dualcover/improve/special/core_order.hpp>
 #include <dualcover/improve/special/exact_products.hpp>
-#include <dualcover/improve/special/knapsack_relaxation.hpp>
+#include <dualcover/improve/special/knapsack/core_order.hpp>
+#include <dualcover/improve/special/knapsack/knapsack_relaxation.hpp>
 #include <optional>
 #include <span>
 #include <vector>

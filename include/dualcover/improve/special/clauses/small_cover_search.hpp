@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <dualcover/improve/special/enumeration.hpp>
+#include <dualcover/improve/special/clauses/enumeration.hpp>
 #include <utility>
 #include <vector>
 

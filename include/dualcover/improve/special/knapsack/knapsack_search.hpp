@@ -1,7 +1,7 @@
 #pragma once
 #include <cstddef>
 #include <dualcover/improve/core/schedule.hpp>
-#include <dualcover/improve/special/knapsack_core.hpp>
+#include <dualcover/improve/special/knapsack/knapsack_core.hpp>
 #include <dualcover/improve/special/packing.hpp>
 
 namespace dualcover::detail::improve {
