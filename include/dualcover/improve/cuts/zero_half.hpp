@@ -212,7 +212,12 @@ private:
 };
 
 inline void separate_zero_half(const separation& at, cut_list& cuts, context& run) {
-    if (at.problem.is_packing() || !at.is_near_optimum) { return; }
+    // Sums of long rows of ones are dense and shallow.
+    constexpr std::size_t longest_mean_row = 9;
+    const row_list& rows = at.problem.rows;
+    const bool has_long_rows =
+        rows.weights.empty() && rows.entries() > longest_mean_row * (rows.size() + at.problem.edges.size());
+    if (at.problem.is_packing() || has_long_rows || !at.is_near_optimum) { return; }
     zero_half_search(at, run).add_cuts(cuts);
 }
 }  // namespace dualcover::detail::improve

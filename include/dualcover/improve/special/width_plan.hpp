@@ -28,8 +28,11 @@ inline void add_width_searches(schedule& turns, const task& goal, const context&
         turns.add<conflict_knapsack_search>("elimination", 1, is_nested ? 0 : run.gap_limit).delay =
             least_delay + 20 * problem.size() * problem.miss_cost();
     } else if (problem.rows.size() != 1 && may_be_narrow(problem, run)) {
+        // Long rows seldom come with a small width, and finding that out takes longer.
+        const bool has_long_rows = problem.rows.entries() > 7 * problem.rows.size();
+        const std::uint64_t passes = (has_long_rows ? 20'000 : 300) + (is_nested ? 700 : 0);
         turns.add<elimination_search>("elimination", 1, is_nested ? widest_if_nested : widest).delay =
-            least_delay + (is_nested ? 1000 : 300) * problem.size();
+            least_delay + passes * problem.size();
     }
 }
 }  // namespace dualcover::detail::improve
