@@ -46,7 +46,7 @@ void check_variants(const std::function<std::optional<solved>(const original&, r
         if (!variant) { continue; }
         REQUIRE(variant->is_proven());
         REQUIRE(variant->cost == copies * each.plain.cost);
-        CHECK(variant->statistics.work <= 10 * copies * (each.plain.statistics.work + negligible_work));
+        CHECK(variant->statistics.work <= std::uint64_t{10} * copies * (each.plain.statistics.work + negligible_work));
         plain_work += copies * each.plain.statistics.work;
         variant_work += variant->statistics.work;
     }
@@ -124,7 +124,7 @@ TEST_CASE("the type that states a problem changes neither the search nor the cer
                                (shape == kind::vertex_cover && given.rows.empty()) ||
                                (shape == kind::knapsack && each.which == family::knapsack);
             if (!suits) { return {}; }
-            const solved variant = solve_as(shape, given);
+            solved variant = solve_as(shape, given);
             CHECK(std::abs(variant.certified_bound - each.plain.certified_bound) <= 1 + 0.01 * variant.bound);
             return variant;
         });

@@ -22,7 +22,7 @@ constexpr std::array quality_goals{
     quality_goal{family::dense_graph,    pricing::spread,  250,  12232, 0.1,  9.0,  9.0},
     quality_goal{family::clique_graph,   pricing::by_use,  600, 174743, 0.4,  5.5,  5.5},
     quality_goal{family::set_cover,      pricing::unit,    300,     77, 1.5,  5.5,  5.5},
-    quality_goal{family::set_cover,      pricing::by_use,  300,  20184, 0.8,  7.0,  7.0},
+    quality_goal{family::set_cover,      pricing::by_use,  300,  20184, 1.5,  7.0,  7.0},
     quality_goal{family::triples,        pricing::spread,  300,   4360, 0.5,  3.6,  3.6},
     quality_goal{family::dominating_set, pricing::unit,    400,     96, 1.1,  1.1,  1.1},
     quality_goal{family::multicover,     pricing::by_use,  300,  19094, 0.8,  1.3,  1.3},

@@ -17,7 +17,7 @@ inline double relative_gap(double objective, double bound) {
 }
 
 template <class Objective, class Dual, class Bound>
-struct result_data {
+struct result_data {  // NOLINT(clang-analyzer-optin.performance.Padding): fields are only ever appended
     dualcover::status status = status::infeasible;
     /// The chosen items; for a kpcg the packed ones.
     std::vector<bool> x;

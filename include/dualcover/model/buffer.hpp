@@ -66,6 +66,7 @@ public:
         if (size > static_cast<std::size_t>(limit_ - first_)) { reallocate(size); }
         last_ = first_ + size;
     }
+    // NOLINTNEXTLINE(performance-unnecessary-value-param): a reference could alias the elements, and slow the loop
     void assign(std::size_t size, const T value) {
         renew(size);
         for (T& element : *this) { element = value; }

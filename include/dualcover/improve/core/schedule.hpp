@@ -52,7 +52,7 @@ public:
     /// Adds `Search(goal, arguments..., run)`, which is built at its first turn. Its share counts `weight` times.
     /// A search without a name is made of others, and passes on theirs.
     template <class Search, class... Arguments>
-    entry& add(std::string_view name, double weight, Arguments... arguments) {
+    entry& add(std::string_view name, double weight, const Arguments&... arguments) {
         return add(name, weight, [=, this]() -> std::unique_ptr<search> {
             return std::make_unique<Search>(goal_, arguments..., run_);
         });

@@ -128,6 +128,7 @@ private:
             position[at] = static_cast<index>(list_.size());
             if (step.origin.kind == inequality_kind::half_sum) {
                 std::vector<index> entries;
+                entries.reserve(step.parts.size() + step.items.size());
                 for (const index part : step.parts) { entries.push_back(position[part]); }
                 for (const index item : step.items) { entries.push_back(terms_.item_of[item]); }
                 list_.push_back({inequality_kind::half_sum, static_cast<index>(step.parts.size()), std::move(entries),
