@@ -73,7 +73,8 @@ private:
     /// No reduction does much where one row holds all the items.
     [[nodiscard]] bool is_worth_presolve() const {
         const program& given = job_.problem;
-        return given.size() < large || given.rows.size() != 1 || given.rows[0].size() < given.items();
+        const std::size_t most_size = given.edges.empty() ? large / 50 : large;
+        return given.size() < most_size || given.rows.size() != 1 || given.rows[0].size() < given.items();
     }
 
     void plan() {
