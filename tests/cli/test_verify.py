@@ -21,7 +21,7 @@ class Certificates(CommandTest):
         """These files were written once. A later release must accept them as they are."""
         expected: dict[str, tuple[float | None, float | None]] = {
             "mkpfg": (16.5, 9.5), "rational": (7.5, 7.5), "graph": (5, 5), "kpcg": (20, 20), "packing": (8, 8),
-            "set_cover": (5, 5), "infeasible": (None, None), "rows_of_two": (2, 2),
+            "set_cover": (5, 5), "infeasible": (None, None), "rows_of_two": (2, 2), "half_sums": (6, 6),
             "floats": (2.738281828459045104, 2.7382818284590042)}
         self.assertEqual(set(expected), {path.name for path in (SEEDS / "certificate").iterdir()})
         for name, values in expected.items():
